@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// completionFlag is what a shell appends when it asks for completions.
+const completionFlag = "--generate-bash-completion"
+
+// flagsFirst moves a command's flags ahead of its arguments, because the cli
+// package stops reading flags at the first argument. Whatever follows "--" stays
+// an argument.
+func flagsFirst(app *cli.App, args []string) ([]string, error) {
+	at := 1
+	for at < len(args) && strings.HasPrefix(args[at], "-") { // Global flags take no values.
+		at++
+	}
+	if at >= len(args) || app.Command(args[at]) == nil || args[len(args)-1] == completionFlag {
+		return args, nil
+	}
+	command := app.Command(args[at])
+	flags := slices.Clone(args[:at+1])
+	var rest []string
+	for i := at + 1; i < len(args); i++ {
+		arg := args[i]
+		if arg == "--" {
+			rest = append(rest, args[i+1:]...)
+			break
+		}
+		if len(arg) < 2 || arg[0] != '-' {
+			rest = append(rest, arg)
+			continue
+		}
+		name, _, joined := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		if name == "h" || name == "help" {
+			return []string{args[0], command.Name, "--help"}, nil
+		}
+		flag, err := findFlag(command, name)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		flags = append(flags, arg)
+		if doc, ok := flag.(cli.DocGenerationFlag); ok && doc.TakesValue() && !joined {
+			if i++; i == len(args) {
+				return nil, badInput(fmt.Errorf("%s needs a value", arg))
+			}
+			flags = append(flags, args[i])
+		}
+	}
+	return slices.Concat(flags, []string{"--"}, rest), nil
+}
+
+func findFlag(command *cli.Command, name string) (cli.Flag, error) {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), name) {
+			return flag, nil
+		}
+	}
+	if near := cli.SuggestFlag(command.Flags, name, true); near != "" {
+		return nil, fmt.Errorf("%s has no flag %q; did you mean %s?", command.Name, "--"+name, near)
+	}
+	return nil, fmt.Errorf("%s has no flag %q; see 'mdroute %[1]s --help'", command.Name, "--"+name)
+}
+
+// wantArgs checks that the command has from least to most arguments.
+func wantArgs(c *cli.Context, least, most int) error {
+	usage := strings.TrimSpace(c.Command.HelpName + " " + c.Command.ArgsUsage)
+	switch n := c.NArg(); {
+	case n < least:
+		return badInput(fmt.Errorf("an argument is missing; usage: %s", usage))
+	case n > most:
+		return badInput(fmt.Errorf("unexpected argument %q; usage: %s", c.Args().Get(most), usage))
+	}
+	return nil
+}
+
+// choice returns the value of a flag that must be one of the allowed words.
+func choice(c *cli.Context, flag string, allowed ...string) (string, error) {
+	value := strings.ToLower(c.String(flag))
+	if !slices.Contains(allowed, value) {
+		return "", badInput(fmt.Errorf("--%s is %q, but must be one of %s", flag, c.String(flag), strings.Join(allowed, ", ")))
+	}
+	return value, nil
+}

@@ -1,0 +1,108 @@
+// Package result is the answer to one session as users see it: the object that
+// `solve --json` prints and a run directory stores, and its text form.
+package result
+
+import (
+	"math"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// The values of Result.Status.
+const (
+	Optimal    = "optimal"
+	Limit      = "limit"
+	Infeasible = "infeasible"
+	Heuristic  = "heuristic"
+)
+
+// Result is the answer to one session. A figure that does not exist, such as the
+// distortion of an infeasible session, is nil. The JSON keys are a public contract.
+type Result struct {
+	Status string `json:"status"`
+	// Reason explains any status but Optimal.
+	Reason     string   `json:"reason,omitempty"`
+	Distortion *float64 `json:"distortion"`
+	LowerBound *float64 `json:"lower_bound"`
+	Gap        *float64 `json:"gap"`
+	PSNR       *float64 `json:"psnr_db,omitempty"`
+	// Paths has two entries, or none.
+	Paths       []Path     `json:"paths"`
+	SharedLinks []int      `json:"shared_links"`
+	Reception   *Reception `json:"reception,omitempty"`
+	LPs         int        `json:"lps"`
+	Seconds     float64    `json:"seconds"`
+	Method      string     `json:"method,omitempty"`
+	Formulation string     `json:"formulation,omitempty"`
+	Solver      string     `json:"solver,omitempty"`
+	Epsilon     float64    `json:"epsilon,omitempty"`
+}
+
+// Path is a route by node ids and by places in the native list of links.
+type Path struct {
+	Nodes []string `json:"nodes"`
+	Links []int    `json:"links"`
+}
+
+// Reception holds the four probabilities of equation (4).
+type Reception struct {
+	Both    float64 `json:"both"`
+	Only1   float64 `json:"only_1"`
+	Only2   float64 `json:"only_2"`
+	Neither float64 `json:"neither"`
+}
+
+// Empty returns a result without routes.
+func Empty(status, reason string) *Result {
+	return &Result{Status: status, Reason: reason, Paths: []Path{}, SharedLinks: []int{}}
+}
+
+// Of evaluates a pair of paths. It fails if they are not feasible.
+func Of(in *model.Instance, status string, paths [2]model.Path) (*Result, error) {
+	out, err := in.Evaluate(paths)
+	if err != nil {
+		return nil, err
+	}
+	r := Empty(status, "")
+	r.Distortion = &out.Distortion
+	r.PSNR = Finite(in.Session.PSNR(out.Distortion))
+	r.SharedLinks = append(r.SharedLinks, out.Shared...)
+	r.Reception = &Reception{out.Both, out.Only1, out.Only2, out.Neither}
+	net := in.Network
+	for _, path := range paths {
+		nodes := []string{net.Nodes[net.Links[path[0]].From].ID}
+		for _, e := range path {
+			nodes = append(nodes, net.Nodes[net.Links[e].To].ID)
+		}
+		r.Paths = append(r.Paths, Path{nodes, path})
+	}
+	return r, nil
+}
+
+// SetBound records a lower bound on the optimum, and the gap that it leaves.
+func (r *Result) SetBound(bound float64) {
+	if r.Distortion != nil {
+		bound = min(bound, *r.Distortion)
+		r.Gap = new(0.0)
+		if bound < *r.Distortion {
+			*r.Gap = (*r.Distortion - bound) / *r.Distortion
+		}
+	}
+	r.LowerBound = Finite(bound)
+}
+
+// Pair returns the routes, and whether there are any.
+func (r *Result) Pair() ([2]model.Path, bool) {
+	if len(r.Paths) != 2 {
+		return [2]model.Path{}, false
+	}
+	return [2]model.Path{r.Paths[0].Links, r.Paths[1].Links}, true
+}
+
+// Finite returns a pointer to v, or nil for the values that JSON cannot hold.
+func Finite(v float64) *float64 {
+	if math.IsInf(v, 0) || math.IsNaN(v) {
+		return nil
+	}
+	return &v
+}

@@ -1,0 +1,87 @@
+// Package model states the routing problem OPT-MR of Kompella, Mao, Hou and
+// Sherali: a network of lossy links, a two-description video session, and the
+// expected distortion of a pair of paths. Equation numbers refer to their
+// paper, "Optimal Multipath Routing for Performance Guarantees in Multi-hop
+// Wireless Networks".
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// Node is a router of the mesh.
+type Node struct {
+	ID string
+	// Name is an optional second name, such as a host name. It need not be unique.
+	Name string
+	// X and Y are a position for drawing. They count only when Placed is set.
+	X, Y   float64
+	Placed bool
+}
+
+// Link is one direction of a radio link, modelled as a two-state Markov chain.
+type Link struct {
+	// From and To are places in Network.Nodes.
+	From, To int
+	// Bandwidth is in kb/s, and +Inf when there is no limit.
+	Bandwidth float64
+	// Up is the probability p that the link delivers a packet.
+	Up float64
+	// Burst is the mean length l of a run of lost packets.
+	Burst float64
+}
+
+// Network is a directed multigraph. A link is known by its place in Links.
+type Network struct {
+	Nodes []Node
+	Links []Link
+}
+
+// Usable reports whether a route may take the link. Self-loops and links that
+// are never up keep their place in a Network, and are otherwise ignored.
+func (l Link) Usable() bool { return l.Up > 0 && l.From != l.To }
+
+// Carries reports whether the link has room for rate kb/s: constraint (8).
+// The last few bits are forgiven, so that 0.1 + 0.2 fits into 0.3.
+func (l Link) Carries(rate float64) bool { return rate <= l.Bandwidth*(1+0x1p-50) }
+
+// Alpha is the probability that the link, being up, is down for the next packet.
+func (l Link) Alpha() float64 { return min(1, (1-l.Up)/(l.Up*l.Burst)) }
+
+// Validate reports why no two-state link has these figures.
+func (l Link) Validate() error {
+	switch {
+	case !(l.Up >= 0 && l.Up <= 1):
+		return fmt.Errorf("up is %v, but must be a probability from 0 to 1", l.Up)
+	case !(l.Bandwidth >= 0):
+		return fmt.Errorf("bandwidth is %v kb/s, but must be 0 or more", l.Bandwidth)
+	case l.Up == 0:
+		return nil
+	case math.IsNaN(l.Burst) || math.IsInf(l.Burst, 0):
+		return fmt.Errorf("burst is %v, but must be a finite number of packets", l.Burst)
+	case l.Burst < 1 || l.Up*l.Burst*(1+1e-12) < 1-l.Up: // α = 1 in decimals may round to just above 1
+		return fmt.Errorf("burst is %v, but the least possible with up = %v is %.13g",
+			l.Burst, l.Up, max(1, (1-l.Up)/l.Up))
+	}
+	return nil
+}
+
+// Validate reports the first link that is impossible or ends outside the network.
+func (n *Network) Validate() error {
+	for i, l := range n.Links {
+		if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(n.Nodes) {
+			return fmt.Errorf("link %d joins nodes %d and %d, but the network has %d nodes", i, l.From, l.To, len(n.Nodes))
+		}
+		if err := l.Validate(); err != nil {
+			return fmt.Errorf("%s: %w", n.describe(i), err)
+		}
+	}
+	return nil
+}
+
+// describe names a link for an error message.
+func (n *Network) describe(link int) string {
+	l := n.Links[link]
+	return fmt.Sprintf("link %d (%q → %q)", link, n.Nodes[l.From].ID, n.Nodes[l.To].ID)
+}

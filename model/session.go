@@ -1,0 +1,105 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Session is one video sent as two descriptions. A zero Width, Height, FPS or
+// Chroma stands for QCIF video: 176×144 pixels, 15 frames/s, κ = 1.5.
+type Session struct {
+	// Source and Target name nodes as Network.Find takes them.
+	Source, Target string
+	// Rates are those of the two descriptions, in kb/s.
+	Rates         [2]float64
+	Width, Height int
+	FPS, Chroma   float64
+	// Variance is the source's σ², or 0 if unknown. It only sets the scale of PSNR.
+	Variance float64
+	// Levels, if not nil, are measured distortions that replace equation (1).
+	Levels *Levels
+}
+
+// Levels are distortions relative to the source variance: D0 when both
+// descriptions arrive, D1 with the first alone, D2 with the second alone.
+type Levels struct{ D0, D1, D2 float64 }
+
+// Instance is a session on a network: one routing problem.
+type Instance struct {
+	Network *Network
+	Session Session
+}
+
+// Distortions returns the measured levels, or else those of equation (1).
+func (s Session) Distortions() Levels {
+	if s.Levels != nil {
+		return *s.Levels
+	}
+	samples := cmp.Or(s.Chroma, 1.5) * float64(cmp.Or(s.Width, 176)) * float64(cmp.Or(s.Height, 144)) * cmp.Or(s.FPS, 15)
+	d1 := math.Exp2(-2000 * s.Rates[0] / samples)
+	d2 := math.Exp2(-2000 * s.Rates[1] / samples)
+	lo, hi := min(d1, d2), max(d1, d2)
+	if lo == 0 {
+		return Levels{0, d1, d2}
+	}
+	// d1·d2 / (d1 + d2 − d1·d2), arranged so that the product cannot underflow.
+	return Levels{lo / (1 + lo/hi*(1-hi)), d1, d2}
+}
+
+// PSNR converts a relative distortion to decibels for 8-bit video. It is not
+// finite unless the session has a Variance and the distortion is positive.
+func (s Session) PSNR(distortion float64) float64 {
+	return 10 * math.Log10(255*255/(s.Variance*distortion))
+}
+
+// Validate reports the first impossible figure. It leaves the ends to Instance.Ends.
+func (s Session) Validate() error {
+	for h, r := range s.Rates {
+		if !(r > 0) || math.IsInf(r, 0) {
+			return fmt.Errorf("the rate of description %d is %v kb/s, but must be positive and finite", h+1, r)
+		}
+	}
+	for _, f := range []struct {
+		name  string
+		value float64
+	}{{"width", float64(s.Width)}, {"height", float64(s.Height)}, {"fps", s.FPS}, {"chroma", s.Chroma}, {"variance", s.Variance}} {
+		if !(f.value >= 0) || math.IsInf(f.value, 0) {
+			return fmt.Errorf("%s is %v, but must be positive and finite", f.name, f.value)
+		}
+	}
+	if d := s.Distortions(); !(0 <= d.D0 && d.D0 <= min(d.D1, d.D2) && max(d.D1, d.D2) <= 1) {
+		return fmt.Errorf("levels are %v, %v, %v, but must satisfy 0 ≤ d0 ≤ min(d1, d2) and d1, d2 ≤ 1", d.D0, d.D1, d.D2)
+	}
+	return nil
+}
+
+// Ends returns the places in Network.Nodes of the session's source and target.
+func (in *Instance) Ends() (source, target int, err error) {
+	if source, err = in.Network.Find(in.Session.Source); err != nil {
+		return 0, 0, fmt.Errorf("source: %w", err)
+	}
+	if target, err = in.Network.Find(in.Session.Target); err != nil {
+		return 0, 0, fmt.Errorf("target: %w", err)
+	}
+	if source == target {
+		return 0, 0, fmt.Errorf("source and target are the same node, %q", in.Network.Nodes[source].ID)
+	}
+	return source, target, nil
+}
+
+// Validate checks the network, the session and its ends.
+func (in *Instance) Validate() error {
+	if in.Network == nil {
+		return errors.New("the instance has no network")
+	}
+	if err := in.Network.Validate(); err != nil {
+		return err
+	}
+	if err := in.Session.Validate(); err != nil {
+		return err
+	}
+	_, _, err := in.Ends()
+	return err
+}
