@@ -1,0 +1,162 @@
+package generate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// Radio scatters nodes over a square and joins, both ways, each two that are
+// within radio range. It takes time linear in the nodes and links.
+func Radio(o Options) (*model.Instance, error) {
+	o, err := o.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	if o.Nodes < 2 || o.Nodes > mostNodes {
+		return nil, fmt.Errorf("the number of nodes is %d, but must be from 2 to %d", o.Nodes, mostNodes)
+	}
+	if o.Side == 0 {
+		o.Side = defaultSide(o.Nodes)
+	}
+	if err := checkLength("the side of the area", o.Side); err != nil {
+		return nil, err
+	}
+	n := float64(o.Nodes)
+	expected := n * (n - 1) * min(1, math.Pi*o.Reach*o.Reach/(o.Side*o.Side))
+	if expected > mostLinks {
+		return nil, fmt.Errorf("that would make about %.2g links, and the most is %d: widen the area or shorten the radio range", expected, mostLinks)
+	}
+
+	s := newStream(o.Seed, placeStream)
+	place := resolve(Range{0, o.Side}, min(o.Side, o.Reach), 1e4)
+	net := &model.Network{Nodes: make([]model.Node, o.Nodes), Links: make([]model.Link, 0, int(expected*1.01))}
+	for i := range net.Nodes {
+		net.Nodes[i] = node(i, s.within(place), s.within(place))
+	}
+	joinWithinReach(net, o.Side, o.Reach)
+	return finish(net, o)
+}
+
+// Grid joins each node of a lattice to its four neighbours, both ways.
+func Grid(o Options) (*model.Instance, error) {
+	o, err := o.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	if min(o.Rows, o.Columns) < 1 || o.Rows > mostNodes/o.Columns || o.Rows*o.Columns < 2 {
+		return nil, fmt.Errorf("the grid is %d by %d, but must have from 2 to %d nodes", o.Rows, o.Columns, mostNodes)
+	}
+	n := o.Rows * o.Columns
+	net := &model.Network{Nodes: make([]model.Node, n), Links: make([]model.Link, 0, 4*n)}
+	for i := range n {
+		row, column := i/o.Columns, i%o.Columns
+		net.Nodes[i] = node(i, float64(column)*o.Reach, float64(row)*o.Reach)
+		for _, step := range [][2]int{{-1, 0}, {0, -1}, {0, 1}, {1, 0}} {
+			if r, c := row+step[0], column+step[1]; r >= 0 && r < o.Rows && c >= 0 && c < o.Columns {
+				net.Links = append(net.Links, model.Link{From: i, To: r*o.Columns + c})
+			}
+		}
+	}
+	return finish(net, o)
+}
+
+func node(i int, x, y float64) model.Node {
+	return model.Node{ID: "n" + strconv.Itoa(i), X: x, Y: y, Placed: true}
+}
+
+// joinWithinReach adds the links in order of From, then To. It sorts the nodes
+// into cells at least reach wide, so that neighbours lie in the nine cells around.
+func joinWithinReach(net *model.Network, side, reach float64) {
+	across := max(1, int(min(side/(reach*(1+1e-9)), math.Sqrt(float64(len(net.Nodes))))))
+	cell := func(v float64) int { return min(int(v/side*float64(across)), across-1) }
+	type point struct {
+		x, y float64
+		node int
+	}
+	cells := make([][]point, across*across)
+	for i, v := range net.Nodes {
+		at := cell(v.Y)*across + cell(v.X)
+		cells[at] = append(cells[at], point{v.X, v.Y, i})
+	}
+	var near []int
+	for i, v := range net.Nodes {
+		near = near[:0]
+		row, column := cell(v.Y), cell(v.X)
+		for r := max(row-1, 0); r <= min(row+1, across-1); r++ {
+			for c := max(column-1, 0); c <= min(column+1, across-1); c++ {
+				for _, p := range cells[r*across+c] {
+					if dx, dy := p.x-v.X, p.y-v.Y; p.node != i && float64(dx*dx)+float64(dy*dy) <= reach*reach {
+						near = append(near, p.node)
+					}
+				}
+			}
+		}
+		slices.Sort(near)
+		for _, j := range near {
+			net.Links = append(net.Links, model.Link{From: i, To: j})
+		}
+	}
+}
+
+// finish draws the links' figures and the session's ends.
+func finish(net *model.Network, o Options) (*model.Instance, error) {
+	drawLinks(net.Links, o)
+	var source, target int
+	if o.Far {
+		if len(net.Links) == 0 {
+			return nil, errors.New("no two nodes are within radio range, so there are no far ends: shrink the area or lengthen the range")
+		}
+		source, target = farEnds(net)
+	} else {
+		s, n := newStream(o.Seed, endStream), len(net.Nodes)
+		source = s.below(n)
+		target = (source + 1 + s.below(n-1)) % n
+	}
+	o.Session.Source, o.Session.Target = net.Nodes[source].ID, net.Nodes[target].ID
+	return &model.Instance{Network: net, Session: o.Session}, nil
+}
+
+// farEnds returns the two nodes of the largest connected part that lie furthest
+// toward opposite corners. The network has a link, and every link has its reverse.
+func farEnds(net *model.Network) (source, target int) {
+	parent, size := make([]int32, len(net.Nodes)), make([]int32, len(net.Nodes))
+	for i := range parent {
+		parent[i], size[i] = int32(i), 1
+	}
+	root := func(node int) int32 {
+		v := int32(node)
+		for parent[v] != v {
+			parent[v] = parent[parent[v]]
+			v = parent[v]
+		}
+		return v
+	}
+	for _, l := range net.Links {
+		if a, b := root(l.From), root(l.To); a != b {
+			if size[a] < size[b] {
+				a, b = b, a
+			}
+			parent[b], size[a] = a, size[a]+size[b]
+		}
+	}
+	largest := root(slices.Index(size, slices.Max(size)))
+	along := func(i int) float64 { return net.Nodes[i].X + net.Nodes[i].Y }
+	source, target = -1, -1
+	for i := range net.Nodes {
+		if root(i) != largest {
+			continue
+		}
+		if source < 0 || along(i) < along(source) {
+			source = i
+		}
+		if target < 0 || along(i) >= along(target) { // Ties go the other way, so the ends differ.
+			target = i
+		}
+	}
+	return source, target
+}
