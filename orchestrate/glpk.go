@@ -1,0 +1,61 @@
+package orchestrate
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+var glpkProgram = &program{
+	name:           "glpk",
+	find:           onPath("glpsol", "glpk-utils", "glpk"),
+	versionArg:     "--version",
+	versionPattern: regexp.MustCompile(`GLPK LP/MIP Solver,? v?(\d[\d.]*\d)`),
+	prepare:        prepareGLPK,
+	read:           readGLPK,
+}
+
+// prepareGLPK turns presolve off, since it drops small right sides. The solution
+// file has no names, so for an LP file they come from a copy of the model.
+func prepareGLPK(j *job) ([]string, error) {
+	args := []string{"--nopresol", "--dual", "-w", "solution.txt"}
+	if j.format == "lp" {
+		return append(args, "--lp", j.model(), "--wglp", "names.txt"), nil
+	}
+	return append(args, "--freemps", j.model()), nil
+}
+
+// readGLPK reads the format of glp_write_sol.
+func readGLPK(j *job) (*Solution, error) {
+	a := j.text("solution.txt")
+	for strings.HasPrefix(a.rest, "c") {
+		a.next()
+	}
+	head := a.fields(a.expect(fmt.Sprintf("s bas %d %d ", len(j.Rows), len(j.Cols))), 3)
+	switch primal, dual := head[0], head[1]; {
+	case primal == "n":
+		return &Solution{Status: Infeasible}, nil
+	case primal != "f" || dual != "f":
+		return &Solution{Status: Failed}, a.err
+	}
+	solution := &Solution{Status: Optimal, Objective: a.number(head[2])}
+	for i := range j.Rows {
+		solution.Duals = append(solution.Duals, a.number(a.fields(a.expect(fmt.Sprintf("i %d ", i+1)), 3)[2]))
+	}
+	for k := range j.Cols {
+		solution.Primal = append(solution.Primal, a.number(a.fields(a.expect(fmt.Sprintf("j %d ", k+1)), 3)[1]))
+	}
+	if a.expect("e o f"); a.err != nil || j.format != "lp" {
+		return solution, a.err
+	}
+	names := j.text("names.txt")
+	solution.Primal = arrange(solution.Primal, names.order(colPrefix, len(j.Cols), func() string {
+		for names.err == nil {
+			if line := names.next(); strings.HasPrefix(line, "n j ") {
+				return names.fields(line, 4)[3]
+			}
+		}
+		return ""
+	}))
+	return solution, names.err
+}

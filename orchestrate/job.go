@@ -1,0 +1,152 @@
+package orchestrate
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/writers"
+)
+
+// job is one run of a solver process, in a folder that holds the model.
+type job struct {
+	*lp.Problem
+	dir, format string
+	warm        Basis
+}
+
+func newJob(p *lp.Problem, format string, warm Basis) (*job, error) {
+	dir, err := os.MkdirTemp("", "mdroute-")
+	if err != nil {
+		return nil, fmt.Errorf("cannot make a working folder: %w", err)
+	}
+	j := &job{Problem: p, dir: dir, format: format, warm: warm}
+	if err := j.writeModel(); err != nil {
+		j.remove()
+		return nil, err
+	}
+	return j, nil
+}
+
+func (j *job) writeModel() error {
+	f, err := os.OpenFile(j.path(j.model()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	write := writers.MPS
+	if j.format == "lp" {
+		write = writers.LP
+	}
+	return errors.Join(write(f, j.Problem), f.Close())
+}
+
+func (j *job) model() string           { return "model." + j.format }
+func (j *job) path(name string) string { return filepath.Join(j.dir, name) }
+
+func (j *job) remove() {
+	_ = os.RemoveAll(j.dir) // The answer stands, and the system clears its temporary folder.
+}
+
+// output reads a file that the solver should have written.
+func (j *job) output(name string) ([]byte, error) {
+	data, err := os.ReadFile(j.path(name))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("it wrote no %s", name)
+	}
+	return data, err
+}
+
+// text opens a text file that the solver should have written.
+func (j *job) text(name string) *answer {
+	data, err := j.output(name)
+	return &answer{name: name, rest: string(data), err: err}
+}
+
+// answer reads a solver's text file by lines. After the first error every method
+// returns zero values, so a parser checks err once, at its end.
+type answer struct {
+	name, rest string
+	line       int
+	err        error
+}
+
+func (a *answer) fail(format string, args ...any) {
+	if a.err == nil {
+		a.err = fmt.Errorf("%s, line %d: %s", a.name, a.line, fmt.Sprintf(format, args...))
+	}
+}
+
+// next returns the next line that is not blank. One with no line break after it
+// may have been cut short, and is an error.
+func (a *answer) next() string {
+	for a.err == nil {
+		line, rest, whole := strings.Cut(a.rest, "\n")
+		a.rest = rest
+		if a.line++; !whole {
+			a.fail("the file ends early")
+		} else if line = strings.TrimSpace(line); line != "" {
+			return line
+		}
+	}
+	return ""
+}
+
+// expect reads a line that starts with prefix, and returns the rest of it.
+func (a *answer) expect(prefix string) string {
+	line := a.next()
+	rest, ok := strings.CutPrefix(line, prefix)
+	if !ok {
+		a.fail("found %.60q in place of %q", line, prefix)
+	}
+	return strings.TrimSpace(rest)
+}
+
+// fields splits a line into exactly n words.
+func (a *answer) fields(line string, n int) []string {
+	words := strings.Fields(line)
+	if len(words) != n {
+		a.fail("%.60q does not have %d fields", line, n)
+		return make([]string, n)
+	}
+	return words
+}
+
+func (a *answer) number(word string) float64 {
+	v, err := strconv.ParseFloat(word, 64)
+	if err != nil || !finite(v) {
+		a.fail("%.60q is not a finite number", word)
+	}
+	return v
+}
+
+// order reads the names of all n columns or rows, and returns the index that
+// each stands for. Solvers number an LP file's columns by first appearance, so
+// only the names that rescale gave can be relied on.
+func (a *answer) order(prefix string, n int, nextName func() string) []int {
+	order, seen := make([]int, n), make([]bool, n)
+	for k := 0; k < n && a.err == nil; k++ {
+		name := nextName()
+		digits, ok := strings.CutPrefix(name, prefix)
+		i, err := strconv.Atoi(digits)
+		if !ok || err != nil || i < 0 || i >= n || seen[i] {
+			a.fail("the name %.60q is unknown or repeated", name)
+			break
+		}
+		order[k], seen[i] = i, true
+	}
+	return order
+}
+
+// arrange puts values, which are in a solver's order, into the problem's.
+func arrange[T any](values []T, order []int) []T {
+	arranged := make([]T, len(order))
+	for k, v := range values {
+		arranged[order[k]] = v
+	}
+	return arranged
+}

@@ -1,0 +1,6 @@
+package orchestrate
+
+import "syscall"
+
+// dieWithParent ends the child even if this process is killed outright.
+func dieWithParent(attr *syscall.SysProcAttr) { attr.Pdeathsig = syscall.SIGKILL }
