@@ -1,5 +1,133 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"text/tabwriter"
+	"time"
 
-func solversCommand() *cli.Command { return &cli.Command{Name: "solvers", Hidden: true} }
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdroute/mdroute/internal/safetext"
+	"github.com/mdroute/mdroute/orchestrate"
+)
+
+func solverChoices() []string {
+	return slices.Concat([]string{"auto"}, orchestrate.Names(), []string{"none"})
+}
+
+func solverFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "solver", Value: "auto", Usage: "the LP solver: `" + strings.Join(solverChoices(), "|") + "`"},
+		&cli.StringFlag{Name: "format", Value: "mps", Usage: "write LP files as `mps|lp`"},
+		&cli.DurationFlag{Name: "lp-timeout", Value: 10 * time.Minute, DefaultText: "10m", Usage: "treat one LP that takes over `DURATION` as a solver failure; 0 for never"},
+	}
+}
+
+var warnNoSolver = sync.OnceFunc(func() {
+	log.Warn().Msg("no LP solver is installed, so a gap may remain; `mdroute setup` installs HiGHS, which will close it")
+})
+
+// openSolver opens the solver that solverFlags describe. It returns nil for
+// "none", and for "auto" when no solver is installed.
+func openSolver(c *cli.Context) (orchestrate.Solver, error) {
+	name, err := choice(c, "solver", solverChoices()...)
+	if err != nil {
+		return nil, err
+	}
+	format, err := choice(c, "format", "mps", "lp")
+	if err != nil {
+		return nil, err
+	}
+	timeout := c.Duration("lp-timeout")
+	if timeout < 0 {
+		return nil, badInput(fmt.Errorf("--lp-timeout is %v, but must not be negative", timeout))
+	}
+	if name == "none" {
+		return nil, nil
+	}
+	solver, err := orchestrate.Open(name, orchestrate.WithFormat(format), orchestrate.WithTimeout(timeout))
+	if name == "auto" && errors.Is(err, orchestrate.ErrNotFound) {
+		warnNoSolver()
+		return nil, nil
+	}
+	if err == nil {
+		log.Debug().Msgf("the LP solver is %s", solver.Name())
+	}
+	return solver, err
+}
+
+func solversCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "solvers",
+		Usage: "list the LP solvers, and where each was found",
+		Description: `Marks the one that --solver auto takes with *. HiGHS is looked for in
+MDROUTE_HIGHS (a folder, library or executable), beside mdroute, in the folder of
+'mdroute setup', and among the system's own. The others are looked for on PATH.
+
+Example:
+   mdroute solvers --json`,
+		Flags:  []cli.Flag{jsonFlag()},
+		Action: listSolvers,
+	}
+}
+
+// solverEntry is an element of `solvers --json`.
+type solverEntry struct {
+	Name      string `json:"name"`
+	Available bool   `json:"available"`
+	Default   bool   `json:"default"`
+	Version   string `json:"version,omitempty"`
+	Path      string `json:"path,omitempty"`
+	Reason    string `json:"reason,omitempty"`
+}
+
+func listSolvers(c *cli.Context) error {
+	if err := wantArgs(c, 0, 0); err != nil {
+		return err
+	}
+	var auto string
+	if solver, err := orchestrate.Open("auto"); err == nil {
+		auto = solver.Name()
+		if err := solver.Close(); err != nil {
+			return err
+		}
+	} else if !errors.Is(err, orchestrate.ErrNotFound) {
+		return err
+	}
+	var entries []solverEntry
+	for _, name := range orchestrate.Names() {
+		found, err := orchestrate.Locate(name)
+		entry := solverEntry{Name: name, Available: err == nil, Default: name == auto, Version: found.Version, Path: found.Path}
+		if err != nil {
+			entry.Reason = err.Error()
+		}
+		entries = append(entries, entry)
+	}
+	return writeOutput("", func(w io.Writer) error {
+		if c.Bool("json") {
+			return safetext.WriteJSON(w, map[string]any{"solvers": entries})
+		}
+		return printSolvers(w, entries)
+	})
+}
+
+func printSolvers(w io.Writer, entries []solverEntry) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "  SOLVER\tVERSION\tWHERE")
+	for _, e := range entries {
+		mark, version, where := " ", e.Version, e.Path
+		if e.Default {
+			mark = "*"
+		}
+		if !e.Available {
+			version, where = "-", e.Reason
+		}
+		fmt.Fprintf(table, "%s %s\t%s\t%s\n", mark, e.Name, safetext.Line(version), safetext.Line(where))
+	}
+	return table.Flush()
+}
