@@ -21,12 +21,12 @@ var clpProgram = &program{
 func prepareClp(j *job) ([]string, error) {
 	return []string{
 		j.model(), "-presolve", "off", "-dualSimplex",
-		"-printingOptions", "all", "-solution", "solution.txt", "-saveSolution", "solution.bin",
+		"-solution", "solution.txt", "-saveSolution", "solution.bin",
 	}, nil
 }
 
-// readClp takes the status and the names from the text file, which has only 8
-// digits, and the values from the binary one.
+// readClp takes the status from the text file, which has only 8 digits, and the
+// values from the binary one, in the model's order.
 func readClp(j *job) (*Solution, error) {
 	a := j.text("solution.txt")
 	switch status := a.next(); {
@@ -35,12 +35,7 @@ func readClp(j *job) (*Solution, error) {
 	case !strings.HasPrefix(status, "Optimal"):
 		return &Solution{Status: Failed}, a.err
 	}
-	name := func() string { return a.fields(strings.TrimPrefix(a.next(), "**"), 4)[1] } // ** marks a violation.
 	rows, cols := len(j.Rows), len(j.Cols)
-	rowOrder, colOrder := a.order(rowPrefix, rows, name), a.order(colPrefix, cols, name)
-	if a.err != nil {
-		return nil, a.err
-	}
 	data, err := j.output("solution.bin")
 	if err != nil {
 		return nil, err
@@ -59,7 +54,7 @@ func readClp(j *job) (*Solution, error) {
 	return &Solution{
 		Status:    Optimal,
 		Objective: values[0],
-		Duals:     arrange(values[1+rows:][:rows], rowOrder),
-		Primal:    arrange(values[1+2*rows:][:cols], colOrder),
+		Duals:     values[1+rows:][:rows:rows],
+		Primal:    values[1+2*rows:][:cols:cols],
 	}, nil
 }

@@ -15,17 +15,17 @@ var glpkProgram = &program{
 	read:           readGLPK,
 }
 
-// prepareGLPK turns presolve off, since it drops small right sides. The solution
-// file has no names, so for an LP file they come from a copy of the model.
+// prepareGLPK turns presolve off, since it drops small right sides.
 func prepareGLPK(j *job) ([]string, error) {
-	args := []string{"--nopresol", "--dual", "-w", "solution.txt"}
+	format := "--freemps"
 	if j.format == "lp" {
-		return append(args, "--lp", j.model(), "--wglp", "names.txt"), nil
+		format = "--lp"
 	}
-	return append(args, "--freemps", j.model()), nil
+	return []string{format, j.model(), "--nopresol", "--dual", "-w", "solution.txt"}, nil
 }
 
-// readGLPK reads the format of glp_write_sol.
+// readGLPK reads the format of glp_write_sol. It has no names, and an LP file's
+// columns are numbered by first appearance, which writers.LP makes their order.
 func readGLPK(j *job) (*Solution, error) {
 	a := j.text("solution.txt")
 	for strings.HasPrefix(a.rest, "c") {
@@ -45,17 +45,6 @@ func readGLPK(j *job) (*Solution, error) {
 	for k := range j.Cols {
 		solution.Primal = append(solution.Primal, a.number(a.fields(a.expect(fmt.Sprintf("j %d ", k+1)), 3)[1]))
 	}
-	if a.expect("e o f"); a.err != nil || j.format != "lp" {
-		return solution, a.err
-	}
-	names := j.text("names.txt")
-	solution.Primal = arrange(solution.Primal, names.order(colPrefix, len(j.Cols), func() string {
-		for names.err == nil {
-			if line := names.next(); strings.HasPrefix(line, "n j ") {
-				return names.fields(line, 4)[3]
-			}
-		}
-		return ""
-	}))
-	return solution, names.err
+	a.expect("e o f")
+	return solution, a.err
 }

@@ -17,6 +17,8 @@ const (
 	highsOptimal          = 7
 	highsInfeasible       = 8
 	highsSimplexInterrupt = 1
+	highsBasic            = 1
+	highsLastStatus       = 4
 )
 
 // highsAPI is the part of HiGHS's C interface that is used, from one library.

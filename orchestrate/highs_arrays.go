@@ -1,6 +1,7 @@
 package orchestrate
 
 import (
+	"bytes"
 	"math"
 	"slices"
 
@@ -58,13 +59,19 @@ func (a *highsArrays) pack() Basis {
 	return basis
 }
 
-// unpack takes a basis of the right length, and reports whether it did.
+// unpack takes a basis that fits, and reports whether it did.
 func (a *highsArrays) unpack(basis Basis) bool {
-	if len(basis) != len(a.status) {
+	if !basis.fitsHighs(len(a.cost), len(a.rowLower)) {
 		return false
 	}
 	for i, status := range basis {
 		a.status[i] = int32(status)
 	}
 	return true
+}
+
+// fitsHighs reports whether b is a HiGHS basis for a problem of that size: a
+// known status for each column and row, and as many basic ones as there are rows.
+func (b Basis) fitsHighs(cols, rows int) bool {
+	return len(b) == cols+rows && bytes.Count(b, []byte{highsBasic}) == rows && slices.Max(b) <= highsLastStatus
 }

@@ -56,7 +56,7 @@ func prepareHighs(j *job) ([]string, error) {
 		fmt.Fprintf(&options, "%s=%s\n", option[0], option[1])
 	}
 	args := []string{j.model(), "--options_file", "options.txt", "--solution_file", "solution.txt"}
-	if len(j.warm) == len(j.Cols)+len(j.Rows) {
+	if j.warm.fitsHighs(len(j.Cols), len(j.Rows)) {
 		basis := []byte(highsBasisHeader + "\nValid\n")
 		section := func(title, prefix string, statuses []byte) {
 			basis = fmt.Appendf(basis, "# %s %d\n", title, len(statuses))
@@ -111,11 +111,11 @@ func highsSection(a *answer, title, prefix string, n int) []float64 {
 	if count := a.expect("# " + title); count != strconv.Itoa(n) {
 		a.fail("there are %.60q %s, not %d", count, strings.ToLower(title), n)
 	}
-	values := make([]float64, 0, n)
-	order := a.order(prefix, n, func() string {
+	values := make([]float64, n)
+	for i := range values {
 		words := a.fields(a.next(), 2)
-		values = append(values, a.number(words[1]))
-		return words[0]
-	})
-	return arrange(values, order)
+		a.named(words[0], prefix, i)
+		values[i] = a.number(words[1])
+	}
+	return values
 }

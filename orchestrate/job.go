@@ -124,29 +124,10 @@ func (a *answer) number(word string) float64 {
 	return v
 }
 
-// order reads the names of all n columns or rows, and returns the index that
-// each stands for. Solvers number an LP file's columns by first appearance, so
-// only the names that rescale gave can be relied on.
-func (a *answer) order(prefix string, n int, nextName func() string) []int {
-	order, seen := make([]int, n), make([]bool, n)
-	for k := 0; k < n && a.err == nil; k++ {
-		name := nextName()
-		digits, ok := strings.CutPrefix(name, prefix)
-		i, err := strconv.Atoi(digits)
-		if !ok || err != nil || i < 0 || i >= n || seen[i] {
-			a.fail("the name %.60q is unknown or repeated", name)
-			break
-		}
-		order[k], seen[i] = i, true
+// named checks that a column or row is the one at index i, by the name that
+// rescale gave it.
+func (a *answer) named(name, prefix string, i int) {
+	if want := prefix + strconv.Itoa(i); name != want {
+		a.fail("found %.60q in place of %s", name, want)
 	}
-	return order
-}
-
-// arrange puts values, which are in a solver's order, into the problem's.
-func arrange[T any](values []T, order []int) []T {
-	arranged := make([]T, len(order))
-	for k, v := range values {
-		arranged[order[k]] = v
-	}
-	return arranged
 }
