@@ -1,0 +1,144 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/netio"
+)
+
+// inputFlags are those of every command that reads a network.
+func inputFlags() []cli.Flag {
+	const category = "Input"
+	return []cli.Flag{
+		&cli.StringFlag{Name: "input-format", Category: category, Value: "auto",
+			Usage: "read the network as `FORMAT`: " + strings.Join(netio.Formats(), ", ")},
+		&cli.StringFlag{Name: "default-bandwidth", Category: category, DefaultText: "unlimited",
+			Usage: "`RATE` of links that have no bandwidth, in kb/s or with a unit"},
+		&cli.Float64Flag{Name: "default-burst", Category: category, DefaultText: "4",
+			Usage: "mean loss burst, in `PACKETS`, of links that have none"},
+		&cli.BoolFlag{Name: "undirected", Category: category, DisableDefaultText: true,
+			Usage: "let each row of an edge list hold both ways"},
+		&cli.StringSliceFlag{Name: "link-type", Category: category,
+			Usage: "keep only links of these `TYPES`, such as wifi or wifi,other"},
+		&cli.StringSliceFlag{Name: "column", Category: category,
+			Usage: "say what a column or attribute means, as `MEANING=NAME`: up=quality, bandwidth_mbps=speed, ignore=notes"},
+	}
+}
+
+func inputOptions(c *cli.Context) (opt netio.Options, err error) {
+	if c.IsSet("input-format") {
+		if opt.Format, err = choice(c, "input-format", append([]string{"auto"}, netio.Formats()...)...); err != nil {
+			return opt, err
+		}
+		opt.Format = strings.TrimPrefix(opt.Format, "auto")
+	}
+	if text := c.String("default-bandwidth"); strings.EqualFold(text, "unlimited") {
+		opt.DefaultBandwidth = math.Inf(1)
+	} else if c.IsSet("default-bandwidth") {
+		if opt.DefaultBandwidth, err = netio.ParseRate(text); err != nil {
+			return opt, fmt.Errorf("--default-bandwidth: %w", err)
+		}
+	}
+	opt.DefaultBurst = c.Float64("default-burst")
+	if c.IsSet("default-burst") && (!(opt.DefaultBurst >= 1) || math.IsInf(opt.DefaultBurst, 0)) {
+		return opt, fmt.Errorf("--default-burst is %v, but must be finite and at least 1", opt.DefaultBurst)
+	}
+	opt.Undirected = c.Bool("undirected")
+	for _, types := range c.StringSlice("link-type") {
+		opt.LinkTypes = append(opt.LinkTypes, strings.Split(types, ",")...)
+	}
+	opt.Columns = map[string]string{}
+	for _, pair := range c.StringSlice("column") {
+		meaning, name, _ := strings.Cut(pair, "=")
+		if name == "" {
+			return opt, fmt.Errorf("--column is %q, but must be MEANING=NAME, such as up=quality", pair)
+		}
+		if _, ok := opt.Columns[name]; ok {
+			return opt, fmt.Errorf("--column names %q twice", name)
+		}
+		opt.Columns[name] = meaning
+	}
+	return opt, nil
+}
+
+// readInput reads the network at path, or on standard input if path is "-".
+func readInput(c *cli.Context, path string) (*model.Instance, *netio.Summary, error) {
+	opt, err := inputOptions(c)
+	if err != nil {
+		return nil, nil, badInput(err)
+	}
+	if path == "" {
+		return nil, nil, badInput(errors.New("the network's file name is empty"))
+	}
+	// A read can wait for ever on a pipe or a terminal, and must not outlast Ctrl-C.
+	var in *model.Instance
+	var summary *netio.Summary
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if path == "-" {
+			in, summary, err = netio.Read(os.Stdin, inputName(path), opt)
+		} else {
+			in, summary, err = netio.ReadFile(path, opt)
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return in, summary, badInput(err)
+	case <-c.Done():
+		return nil, nil, c.Err()
+	}
+}
+
+func inputName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+func logSummary(path string, s *netio.Summary) {
+	log.Debug().Msgf("%s: %s, %d nodes, %d links", inputName(path), s.Format, s.Nodes, s.Links)
+	if notes := s.String(); notes != "" {
+		log.Info().Msgf("%s: %s", inputName(path), notes)
+	}
+}
+
+// readNetwork reads a network, and logs what was assumed and dropped. The
+// session is as the file has it.
+func readNetwork(c *cli.Context, path string) (*model.Instance, error) {
+	in, summary, err := readInput(c, path)
+	if err != nil {
+		return nil, err
+	}
+	logSummary(path, summary)
+	return in, nil
+}
+
+// loadInstance reads a network and applies the session flags. The instance is
+// valid, and its ends are ids.
+func loadInstance(c *cli.Context, path string) (*model.Instance, error) {
+	in, summary, err := readInput(c, path)
+	if err != nil {
+		return nil, err
+	}
+	if err := overrideSession(c, &in.Session); err != nil {
+		return nil, err
+	}
+	if err := requireSession(in.Session, true); err != nil {
+		return nil, err
+	}
+	if err := resolveEnds(in); err != nil {
+		return nil, badInput(fmt.Errorf("%s: %w", inputName(path), err))
+	}
+	logSummary(path, summary) // last, so that an error stands alone
+	return in, nil
+}

@@ -1,0 +1,267 @@
+package netio
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A notation says what the mark is in a number such as 1,500 or 1.500, which
+// reads either way: it returns the decimal mark in use, or 0 if unknown.
+type notation func(mark byte) (decimal byte)
+
+// neverGrouped suits quantities that stay below a thousand.
+func neverGrouped(mark byte) byte { return mark }
+
+// pointNotation suits JSON, XML and flags, where a point is never a grouping mark.
+func pointNotation(mark byte) byte {
+	if mark == '.' {
+		return '.'
+	}
+	return 0
+}
+
+// The errors of this file complete a sentence such as `up is "high", `.
+var errNotNumber = errors.New("which is not a number")
+
+var (
+	eitherWay = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+	grouped   = regexp.MustCompile(`^([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:[.,' ]\d{3})*?)([.,]\d+)?$`)
+	plainer   = strings.NewReplacer("−", "-", "’", "'", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
+)
+
+// parseNumber reads a finite number with a decimal point or comma, and perhaps
+// grouped digits, times 10^shift. The shift is made in decimal, so that 85.3%
+// is the very float that 0.853 is.
+func parseNumber(s string, shift int, n notation) (float64, error) {
+	if !isPlainNumber(s) {
+		if s = ungroup(plainer.Replace(s)); !isPlainNumber(strings.Replace(s, ",", ".", 1)) {
+			return 0, errNotNumber
+		}
+		if !eitherWay.MatchString(s) {
+			s, n = strings.Replace(s, ",", ".", 1), neverGrouped
+		}
+	}
+	if at := len(s) - 4; at > 0 && at < 5 && (s[at] == '.' || s[at] == ',') {
+		if decimal := n(s[at]); decimal != s[at] && eitherWay.MatchString(s) {
+			if decimal == 0 {
+				return 0, fmt.Errorf("which can be read in two ways; write %s or %s.%s0", s[:at]+s[at+1:], s[:at], s[at+1:])
+			}
+			s = s[:at] + s[at+1:]
+		} else if s[at] == ',' {
+			s = s[:at] + "." + s[at+1:]
+		}
+	}
+	if shift != 0 {
+		digits, exponent, found := strings.Cut(strings.ToLower(s), "e")
+		e, err := strconv.ParseInt(exponent, 10, 32)
+		if found && err != nil {
+			return 0, errNotNumber
+		}
+		s = digits + "e" + strconv.FormatInt(e+int64(shift), 10)
+	}
+	x, err := strconv.ParseFloat(s, 64)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		return 0, errors.New("which is too large")
+	case err != nil:
+		return 0, errNotNumber
+	}
+	return x, nil
+}
+
+// isPlainNumber keeps from strconv what it would take and we must not: NaN,
+// infinities, hexadecimals and underscores.
+func isPlainNumber(s string) bool {
+	for i := range len(s) {
+		if c := s[i]; (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
+			return false
+		}
+	}
+	return strings.IndexByte(s, '.') == strings.LastIndexByte(s, '.')
+}
+
+// ungroup removes the grouping marks from a number that can be read in one way
+// only, such as 1,500,000 or 1.500,5 or 1 500. It returns any other unchanged.
+func ungroup(s string) string {
+	m := grouped.FindStringSubmatch(s)
+	if m == nil || eitherWay.MatchString(s) {
+		return s
+	}
+	whole, mark, fraction := m[1], m[2], m[3]
+	if len(fraction) == 4 && fraction[:1] == mark {
+		whole, fraction = whole+fraction, ""
+	}
+	whole = strings.ReplaceAll(whole, mark, "")
+	if strings.HasPrefix(fraction, mark) || strings.ContainsAny(whole, ".,' ") {
+		return s
+	}
+	if fraction != "" {
+		return whole + "." + fraction[1:] + "e0" // The exponent keeps it from reading two ways.
+	}
+	return whole
+}
+
+// parseProbability reads a fraction or a percentage. With percent set, a bare
+// number is a percentage too.
+func parseProbability(s string, percent bool) (float64, error) {
+	digits, signed := strings.CutSuffix(s, "%")
+	shift := 0
+	if signed || percent {
+		shift = -2
+	}
+	p, err := parseNumber(trim(digits), shift, neverGrouped)
+	switch {
+	case err != nil:
+		return 0, err
+	case p > 1 && p <= 100 && shift == 0:
+		return 0, fmt.Errorf("but must be from 0 to 1; if it is a percentage, write %v%%", p)
+	case p < 0 || p > 1:
+		return 0, errors.New("but must be from 0 to 1, or from 0% to 100%")
+	}
+	return p, nil
+}
+
+var (
+	bitRate  = regexp.MustCompile(`^(?:(k|m|g|kilo|mega|giga)|(k|m|g|kilo|mega|giga|)(?:bits?|b)(?:ps|s|sec|persecond)?)$`)
+	byteRate = regexp.MustCompile(`B(?:ps|\s*/\s*[sS]|$)`)
+)
+
+// rateShift returns the power of ten that turns a unit of bit rate into kb/s.
+func rateShift(unit string) (int, error) {
+	m := bitRate.FindStringSubmatch(fold(unit))
+	switch {
+	case byteRate.MatchString(unit):
+		return 0, errors.New("where B may mean bytes or bits; write kbit/s or Mbit/s")
+	case m == nil:
+		return 0, errors.New("but its unit must be bit/s, kbit/s, Mbit/s or Gbit/s")
+	case m[1]+m[2] == "":
+		return -3, nil
+	}
+	return 3 * strings.IndexByte("kmg", (m[1] + m[2])[0]), nil
+}
+
+// cutUnit splits "2 Mbps" after its last digit.
+func cutUnit(s string) (digits, unit string) {
+	end := len(s)
+	for end > 0 && (s[end-1] < '0' || s[end-1] > '9') && s[end-1] != '.' {
+		end--
+	}
+	return s[:end], trim(s[end:])
+}
+
+// parseBandwidth reads a bit rate in kb/s. A bare number is scaled by 10^shift.
+func parseBandwidth(s string, shift int, n notation) (float64, error) {
+	digits, unit := cutUnit(s)
+	if digits == "" {
+		if isInfinite(s) || strings.EqualFold(s, "unlimited") {
+			return math.Inf(1), nil
+		}
+		return 0, errNotNumber
+	}
+	if unit != "" {
+		var err error
+		if !unicode.IsLetter(rune(unit[0])) {
+			return 0, errNotNumber
+		} else if shift, err = rateShift(unit); err != nil {
+			return 0, err
+		}
+	}
+	x, err := parseNumber(digits, shift, n)
+	if err == nil && x < 0 {
+		return 0, errors.New("but cannot be negative")
+	}
+	return x, err
+}
+
+var errNotPositive = errors.New("but must be positive and finite")
+
+func parseRate(s string, n notation) (float64, error) {
+	if strings.HasPrefix(s, "-") {
+		return 0, errNotPositive
+	}
+	x, err := parseBandwidth(s, 0, n)
+	if err == nil && (x == 0 || math.IsInf(x, 0)) {
+		return 0, errNotPositive
+	}
+	return x, err
+}
+
+// ParseRate reads a positive, finite bit rate such as "128", "128k" or
+// "1.5 Mbit/s", and returns it in kb/s, which is also the unit of a bare number.
+func ParseRate(s string) (float64, error) {
+	x, err := parseRate(trim(s), pointNotation)
+	if err != nil {
+		return 0, badValue("the rate", s, err)
+	}
+	return x, nil
+}
+
+// ParseRates reads the rates of two descriptions, such as "128,128" or
+// "64k, 0.2Mbps". With a semicolon between them they may have decimal commas.
+func ParseRates(s string) (rates [2]float64, err error) {
+	parts := splitList(s)
+	if len(parts) != len(rates) {
+		return rates, fmt.Errorf("%s is not two rates, one for each description, such as 128,128", quote(s))
+	}
+	for h, part := range parts {
+		if rates[h], err = ParseRate(part); err != nil {
+			return [2]float64{}, err
+		}
+	}
+	_, first := cutUnit(parts[0])
+	_, second := cutUnit(parts[1])
+	if shift, _ := rateShift(second); first == "" && shift != 0 {
+		return [2]float64{}, fmt.Errorf("%s leaves the unit of the first rate in doubt; give each its own", quote(s))
+	}
+	return rates, nil
+}
+
+// splitList splits at semicolons or, if there are none, at commas.
+func splitList(s string) []string {
+	separator := ","
+	if strings.Contains(s, ";") {
+		separator = ";"
+	}
+	parts := strings.SplitN(s, separator, maxColumns)
+	for i := range parts {
+		parts[i] = trim(parts[i])
+	}
+	return parts
+}
+
+func parseBool(s string) (bool, error) {
+	switch strings.ToLower(s) {
+	case "true", "yes", "1":
+		return true, nil
+	case "false", "no", "0":
+		return false, nil
+	}
+	return false, errors.New("but must be true or false")
+}
+
+func badValue(name, value string, cause error) error {
+	return fmt.Errorf("%s is %s, %w", name, quote(value), cause)
+}
+
+// appendNumber writes the shortest decimal that reads back as x.
+func appendNumber(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e21) {
+		return strconv.AppendFloat(dst, x, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'f', -1, 64)
+}
+
+func formatNumber(x float64) string { return string(appendNumber(nil, x)) }
+
+func isInfinite(s string) bool {
+	switch strings.ToLower(s) {
+	case "inf", "+inf", "infinity", "infinite", "∞":
+		return true
+	}
+	return false
+}
