@@ -1,0 +1,48 @@
+package audit
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+)
+
+// distances bounds the distance from start to each node from below, along the links
+// that adjacent lists: p.out, or p.into to go against their direction. No length is
+// negative. Sums are rounded down, so on return no link leads from a node to one
+// whose label is more than its length higher, which is all that the proof needs.
+func (p *problem) distances(start int, adjacent [][]int, length []float64) []float64 {
+	dist := infinities(len(adjacent))
+	dist[start] = 0
+	for queue := (&labels{{start, 0}}); queue.Len() > 0; {
+		at := (*queue)[0]
+		heap.Pop(queue)
+		if at.dist > dist[at.node] {
+			continue
+		}
+		for _, e := range adjacent[at.node] {
+			next := p.links[e].from + p.links[e].to - at.node
+			if d := plus(at.dist, length[e]); d < dist[next] {
+				dist[next] = d
+				*queue = append(*queue, label{next, d})
+				heap.Fix(queue, queue.Len()-1)
+			}
+		}
+	}
+	return dist
+}
+
+func infinities(n int) []float64 { return slices.Repeat([]float64{math.Inf(1)}, n) }
+
+type label struct {
+	node int
+	dist float64
+}
+
+// labels is a heap. Its Pop returns nothing, which saves an allocation.
+type labels []label
+
+func (q *labels) Len() int           { return len(*q) }
+func (q *labels) Less(i, j int) bool { return (*q)[i].dist < (*q)[j].dist }
+func (q *labels) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
+func (q *labels) Push(x any)         { *q = append(*q, x.(label)) }
+func (q *labels) Pop() any           { *q = (*q)[:len(*q)-1]; return nil }
