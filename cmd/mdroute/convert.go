@@ -1,5 +1,115 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 
-func convertCommand() *cli.Command { return &cli.Command{Name: "convert", Hidden: true} }
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdroute/mdroute/internal/safetext"
+	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/netio"
+)
+
+var networkWriters = map[string]func(io.Writer, *model.Instance) error{
+	"json": netio.WriteJSON, "csv": netio.WriteCSV, "graphml": netio.WriteGraphML,
+}
+
+func convertCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "convert",
+		Usage:     "rewrite a network as native JSON, CSV or GraphML",
+		ArgsUsage: "NETWORK",
+		Description: `Reads any supported format, plain or gzip, from a file or from standard input (-).
+The output holds every assumed figure and any session flags, so it reads back
+the same without them. A summary of nodes, links, connected parts and
+assumptions goes to standard error.
+
+   mdroute convert meshviewer.json --link-type wifi -o mesh.csv
+   mdroute convert links.csv --undirected --source cam --target gw --rates 128,128 -o job.json`,
+		Flags: slices.Concat([]cli.Flag{
+			outputFlag("write to `FILE` instead of standard output; its extension picks the format"),
+			&cli.StringFlag{Name: "to", Usage: "write `json|csv|graphml`", DefaultText: "by extension, else json"},
+		}, inputFlags(), sessionFlags()),
+		Action: convert,
+	}
+}
+
+func convert(c *cli.Context) error {
+	if err := wantArgs(c, 1, 1); err != nil {
+		return err
+	}
+	path, output := c.Args().First(), c.String("output")
+	format, err := convertFormat(c)
+	if err != nil {
+		return err
+	}
+	if isSameFile(path, output) {
+		return badInput(fmt.Errorf("%s is the input too; choose another output, as a conversion keeps only what routing needs", output))
+	}
+	in, summary, err := readInput(c, path)
+	if err != nil {
+		return err
+	}
+	if err := overrideSession(c, &in.Session); err != nil {
+		return err
+	}
+	if err := resolveEnds(in); err != nil {
+		return badInput(fmt.Errorf("%s: %w", inputName(path), err))
+	}
+	if err := writeOutput(output, func(w io.Writer) error { return networkWriters[format](w, in) }); err != nil {
+		return err
+	}
+	if log.Info().Enabled() {
+		printSummary(os.Stderr, path, summary)
+	}
+	return nil
+}
+
+// convertFormat picks the output's format by --to, or else by its extension.
+func convertFormat(c *cli.Context) (string, error) {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))
+	switch {
+	case c.IsSet("to"):
+		return choice(c, "to", "json", "csv", "graphml")
+	case extension == "":
+		return "json", nil
+	case networkWriters[extension] == nil:
+		return "", badInput(fmt.Errorf("cannot tell the format of %s; end it in .json, .csv or .graphml, or give --to", c.String("output")))
+	}
+	return extension, nil
+}
+
+func isSameFile(a, b string) bool {
+	first, err1 := os.Stat(a)
+	second, err2 := os.Stat(b)
+	return err1 == nil && err2 == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+func printSummary(w io.Writer, path string, s *netio.Summary) {
+	line := func(label string, values ...string) {
+		for _, value := range values {
+			fmt.Fprintf(w, "%-9s%s\n", label, safetext.Line(value))
+			label = ""
+		}
+	}
+	parts := strconv.Itoa(len(s.Parts)) + " connected"
+	if len(s.Parts) > 1 {
+		parts += fmt.Sprintf("; nodes in the largest: %d", s.Parts[0])
+	}
+	if alone := slices.Index(s.Parts, 1); alone >= 0 {
+		parts += fmt.Sprintf("; nodes with no link: %d", len(s.Parts)-alone)
+	}
+	line("Read", inputName(path)+" ("+s.Format+")")
+	line("Nodes", strconv.Itoa(s.Nodes))
+	line("Links", strconv.Itoa(s.Links)+" directed")
+	line("Parts", parts)
+	line("Assumed", s.Assumed...)
+	line("Dropped", s.Dropped...)
+	line("Ignored", s.Ignored...)
+}

@@ -18,7 +18,7 @@ func inputFlags() []cli.Flag {
 	const category = "Input"
 	return []cli.Flag{
 		&cli.StringFlag{Name: "input-format", Category: category, Value: "auto",
-			Usage: "read the network as `FORMAT`: " + strings.Join(netio.Formats(), ", ")},
+			Usage: "read the network as `auto|" + strings.Join(netio.Formats(), "|") + "`"},
 		&cli.StringFlag{Name: "default-bandwidth", Category: category, DefaultText: "unlimited",
 			Usage: "`RATE` of links that have no bandwidth, in kb/s or with a unit"},
 		&cli.Float64Flag{Name: "default-burst", Category: category, DefaultText: "4",

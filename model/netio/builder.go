@@ -50,9 +50,9 @@ type builder struct {
 type direction uint8
 
 const (
-	unstated direction = iota
-	directed           // unless a link says otherwise
-	undirected
+	unstated   direction = iota
+	stated               // each link, as it was added, is as the file means it
+	undirected           // every link holds both ways
 )
 
 func newBuilder(opt Options) (*builder, error) {
@@ -123,7 +123,7 @@ func (b *builder) finish() error {
 
 // checkOptionsUsed refuses an option that would otherwise do nothing.
 func (b *builder) checkOptionsUsed() error {
-	if b.opt.Undirected && b.direction == directed {
+	if b.opt.Undirected && b.direction == stated {
 		return fmt.Errorf("--undirected does not apply: this %s file states the direction of its links", b.format)
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.opt.Columns)) {

@@ -25,6 +25,12 @@ var formats = []struct {
 }{
 	{formatNative, readNative},
 	{formatMeshviewer, readMeshviewer},
+	{formatNetJSON, readNetJSON},
+	{formatJSONInfo, readJSONInfo},
+	{formatTxtInfo, readTxtInfo},
+	{formatK7, readK7},
+	{formatCSV, readCSV},
+	{formatGraphML, readGraphML},
 	{formatNodeLink, readNodeLink},
 }
 
@@ -62,20 +68,11 @@ func detect(text string) (string, error) {
 
 func hasOLSRTable(text string) bool {
 	for line := range strings.Lines(text) {
-		if _, ok := olsrTableName(line); ok && strings.Contains(" topology links neighbors ", " "+fold(line)[len("table"):]+" ") {
+		if name, _ := olsrTableName(line); name == "topology" || name == "neighbors" {
 			return true
 		}
 	}
 	return false
-}
-
-// olsrTableName returns the folded name in a line such as "Table: Topology".
-func olsrTableName(line string) (string, bool) {
-	const prefix = "table:"
-	if line = trim(line); len(line) > len(prefix) && strings.EqualFold(line[:len(prefix)], prefix) {
-		return fold(line[len(prefix):]), true
-	}
-	return "", false
 }
 
 // errRecognised ends a walk that has seen enough.

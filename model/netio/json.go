@@ -67,10 +67,7 @@ func (j *jsonReader) place(err error) error {
 	return j.placeAt(at, syntax.JSONPointer, err)
 }
 
-var (
-	arrayIndex = regexp.MustCompile(`^\d+$`)
-	plainKey   = regexp.MustCompile(`^\w{1,60}$`)
-)
+var plainKey = regexp.MustCompile(`^\w{1,60}$`)
 
 // placeAt writes the pointer /links/3/up as links[3].up.
 func (j *jsonReader) placeAt(offset int, pointer jsontext.Pointer, err error) error {
@@ -78,7 +75,7 @@ func (j *jsonReader) placeAt(offset int, pointer jsontext.Pointer, err error) er
 	for step := range pointer.Tokens() {
 		switch {
 		case len(path) > 100:
-		case arrayIndex.MatchString(step):
+		case isDigits(step):
 			path += "[" + step + "]"
 		case plainKey.MatchString(step):
 			path += "." + step
@@ -256,20 +253,25 @@ func (seen onlyOnce) check(key string) error {
 	return nil
 }
 
-// readMembers reads the members of the top object that have a reader, by folded
-// key, and skips the others. The required ones must be there.
-func readMembers(text string, readers map[string]func(*jsonReader) error, required ...string) error {
+// members holds a reader for each key of interest, by folded key.
+type members map[string]func(*jsonReader) error
+
+func (m members) read(j *jsonReader, key string, seen onlyOnce) error {
+	read := m[fold(key)]
+	if read == nil {
+		return j.skip()
+	}
+	if err := seen.check(fold(key)); err != nil {
+		return err
+	}
+	return read(j)
+}
+
+// readMembers reads the members of the top object that have a reader, and
+// skips the others. The required ones must be there.
+func readMembers(text string, readers members, required ...string) error {
 	seen := onlyOnce{}
-	err := readJSON(text, func(j *jsonReader, key string) error {
-		read := readers[fold(key)]
-		if read == nil {
-			return j.skip()
-		}
-		if err := seen.check(fold(key)); err != nil {
-			return err
-		}
-		return read(j)
-	})
+	err := readJSON(text, func(j *jsonReader, key string) error { return readers.read(j, key, seen) })
 	for _, key := range required {
 		if err == nil && !seen[key] {
 			err = fmt.Errorf("the file has no %q", key)

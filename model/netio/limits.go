@@ -4,9 +4,10 @@ import "fmt"
 
 // Limits that keep a damaged file from exhausting memory. docs/formats.md states them.
 const (
-	maxDepth   = 64      // of JSON and XML nesting
-	maxIDBytes = 1024    // of an id or a host name
-	maxColumns = 1 << 14 // cells in a row, and distinct keys; as many as a spreadsheet has
+	maxDepth       = 64      // of JSON and XML nesting
+	maxIDBytes     = 1024    // of an id or a host name
+	maxColumns     = 1 << 14 // cells in a row, and distinct keys; as many as a spreadsheet has
+	maxKeyDefaults = 100     // in GraphML, where each costs time on every node or edge
 )
 
 // limits are those that a test can only reach by lowering them.

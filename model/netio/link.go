@@ -13,7 +13,10 @@ import (
 var unset = math.NaN()
 
 // addLinkRecord adds the link in b.link, whose attributes are those of linkWords.
-func (b *builder) addLinkRecord() error {
+func (b *builder) addLinkRecord() error { return b.addLinkRecordAs(true) }
+
+// addLinkRecordAs is addLinkRecord with the direction of a link that states none.
+func (b *builder) addLinkRecordAs(isDirected bool) error {
 	r := b.link
 	if err := r.require(fieldFrom, fieldTo); err != nil {
 		return err
@@ -23,7 +26,7 @@ func (b *builder) addLinkRecord() error {
 		return onLink(r, err)
 	}
 	// Gephi's edge tables give the direction under "Type".
-	directed, err := r.cells[fieldDirected].boolean(!strings.EqualFold(r.text(fieldType), "undirected"))
+	isDirected, err = r.cells[fieldDirected].boolean(isDirected && !strings.EqualFold(r.text(fieldType), "undirected"))
 	if err != nil {
 		return onLink(r, err)
 	}
@@ -34,7 +37,7 @@ func (b *builder) addLinkRecord() error {
 		b.drop(dropType, 1)
 		return nil
 	}
-	return b.addLink(l, !directed)
+	return b.addLink(l, !isDirected)
 }
 
 func onLink(r *record, err error) error {

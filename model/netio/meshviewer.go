@@ -14,11 +14,11 @@ var (
 // readMeshviewer reads a Freifunk meshviewer.json. Each entry of its links is a
 // link each way. Offline nodes stay in the network, without links.
 func readMeshviewer(text string, b *builder) error {
-	b.direction = directed
+	b.direction = stated
 	// The nodes get a pass of their own, since they may follow the links.
 	online := map[int]bool{}
 	node := newRecord(meshviewerNode, fieldStatus)
-	err := readMembers(text, map[string]func(*jsonReader) error{"nodes": func(j *jsonReader) error {
+	err := readMembers(text, members{"nodes": func(j *jsonReader) error {
 		return j.records(node, func() error {
 			i, err := b.listNode(node, true)
 			if err != nil {
@@ -33,7 +33,7 @@ func readMeshviewer(text string, b *builder) error {
 		return err
 	}
 	link := newRecord(meshviewerLink)
-	return readMembers(text, map[string]func(*jsonReader) error{"links": func(j *jsonReader) error {
+	return readMembers(text, members{"links": func(j *jsonReader) error {
 		return j.records(link, func() error { return addMeshviewerLink(link, online, b) })
 	}}, "links")
 }

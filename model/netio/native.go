@@ -78,7 +78,7 @@ func (b *builder) setGraphKey(key, value string) error {
 			return badValue("directed", value, err)
 		}
 		if b.direction = undirected; isDirected {
-			b.direction = directed
+			b.direction = stated
 		}
 		return nil
 	case "formatversion":

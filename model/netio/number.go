@@ -265,3 +265,5 @@ func isInfinite(s string) bool {
 	}
 	return false
 }
+
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }

@@ -1,0 +1,276 @@
+package netio
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// graphMLReader walks a GraphML document. Nested graphs are read as one.
+type graphMLReader struct {
+	*builder
+	decoder *xml.Decoder
+	depth   int
+	keys    map[string]*graphMLKey
+	// defaults holds the keys that have a default, in the order of the file.
+	defaults []*graphMLKey
+	graphs   int
+}
+
+// graphMLKey declares an attribute.
+type graphMLKey struct {
+	// name is "" for a drawing program's own data.
+	name, domain, otherwise string
+	// usedBy is the last element that gave a value of its own.
+	usedBy int64
+}
+
+func readGraphML(text string, b *builder) error {
+	b.decodeID = unescapeText
+	g := &graphMLReader{builder: b, decoder: xml.NewDecoder(strings.NewReader(text)), keys: map[string]*graphMLKey{}}
+	// The text is UTF-8 by now, whatever it declares.
+	g.decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	_, err := g.children(func(root xml.StartElement) error {
+		if tagOf(root) != "graphml" {
+			return fmt.Errorf("this is no GraphML: its root element is %s", quote(root.Name.Local))
+		}
+		_, err := g.children(g.topElement)
+		return err
+	})
+	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+		return atLine(syntax.Line, fmt.Errorf("broken XML: %s", quote(syntax.Msg)))
+	} else if err != nil {
+		line, _ := g.decoder.InputPos()
+		return atLine(line, err)
+	}
+	b.noteUnstatedDirection()
+	return nil
+}
+
+func tagOf(e xml.StartElement) string { return strings.ToLower(e.Name.Local) }
+
+func attributeOf(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if strings.EqualFold(a.Name.Local, name) {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// children reads to the end of the current element and returns its own text.
+// It calls visit for each child, which must be read to its end.
+func (g *graphMLReader) children(visit func(xml.StartElement) error) (string, error) {
+	if g.depth++; g.depth > maxDepth+1 {
+		return "", errTooDeep
+	}
+	defer func() { g.depth-- }()
+	var text strings.Builder
+	for {
+		token, err := g.decoder.Token()
+		if errors.Is(err, io.EOF) { // Inside an element, the end of the file is a syntax error.
+			return "", nil
+		} else if err != nil {
+			return "", err
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			if err := visit(token); err != nil {
+				return "", err
+			}
+		case xml.CharData:
+			if g.depth > 3 {
+				text.Write(token)
+			}
+		case xml.EndElement:
+			return text.String(), nil
+		}
+	}
+}
+
+func (g *graphMLReader) skip(xml.StartElement) error {
+	_, err := g.children(g.skip)
+	return err
+}
+
+// unexpected skips a description or a port, and refuses what could be a misspelt element.
+func (g *graphMLReader) unexpected(e xml.StartElement) error {
+	if tag := tagOf(e); tag == "desc" || tag == "port" || e.Name.Space != "" && !strings.Contains(e.Name.Space, "graphml.graphdrawing.org") {
+		return g.skip(e)
+	}
+	return fmt.Errorf("the element %s is not supported here", quote(e.Name.Local))
+}
+
+func (g *graphMLReader) topElement(e xml.StartElement) error {
+	switch tagOf(e) {
+	case "key":
+		return g.declareKey(e)
+	case "data":
+		return g.skip(e)
+	case "graph":
+		if g.graphs++; g.graphs > 1 {
+			return errors.New("a second graph; keep one")
+		}
+		return g.graph(e)
+	}
+	return g.unexpected(e)
+}
+
+func (g *graphMLReader) declareKey(e xml.StartElement) error {
+	id := trim(attributeOf(e, "id"))
+	key := &graphMLKey{name: cmp.Or(attributeOf(e, "attr.name"), id), domain: fold(attributeOf(e, "for"))}
+	if attributeOf(e, "yfiles.type") != "" {
+		key.name = ""
+	}
+	if g.keys[id] != nil {
+		return fmt.Errorf("the key %s is declared twice", quote(id))
+	}
+	if g.keys[id] = key; len(g.keys) > maxColumns {
+		return errTooWide
+	}
+	_, err := g.children(func(child xml.StartElement) (err error) {
+		if tagOf(child) != "default" {
+			return g.unexpected(child)
+		}
+		key.otherwise, err = g.children(g.skip)
+		return err
+	})
+	if key.name != "" && trim(key.otherwise) != "" {
+		if g.defaults = append(g.defaults, key); len(g.defaults) > maxKeyDefaults {
+			return fmt.Errorf("more than the limit of %d keys have a default", maxKeyDefaults)
+		}
+	}
+	return err
+}
+
+// data returns the key and the value of a data element.
+func (g *graphMLReader) data(e xml.StartElement) (*graphMLKey, string, error) {
+	key := g.keys[trim(attributeOf(e, "key"))]
+	if key == nil {
+		return nil, "", fmt.Errorf("no <key> above declares %s", quote(attributeOf(e, "key")))
+	}
+	text, err := g.children(g.skip)
+	return key, text, err
+}
+
+func (g *graphMLReader) graph(e xml.StartElement) error {
+	isDirected := true
+	switch edges := attributeOf(e, "edgedefault"); fold(edges) {
+	case "":
+	case "undirected":
+		isDirected, g.direction = false, stated
+	case "directed":
+		g.direction = stated
+	default:
+		return badValue("edgedefault", edges, errors.New("but must be directed or undirected"))
+	}
+	_, err := g.children(func(child xml.StartElement) error {
+		switch tagOf(child) {
+		case "node":
+			return g.node(child)
+		case "edge":
+			return g.edge(child, isDirected)
+		case "data":
+			return g.graphData(child)
+		}
+		return g.unexpected(child)
+	})
+	return err
+}
+
+func (g *graphMLReader) graphData(e xml.StartElement) error {
+	key, text, err := g.data(e)
+	if err != nil || key.name == "" {
+		return err
+	}
+	const prefix = "session"
+	switch name := fold(key.name); {
+	case strings.HasPrefix(name, prefix):
+		return g.setSession(name[len(prefix):], []string{trim(text)})
+	case name == fold(keyVersion):
+		return g.setVersion(text)
+	case name == fold(keyDefaultBandwidth):
+		return g.setDefaultBandwidth(text)
+	case name != "name" && len(g.unknownKeys) < maxColumns:
+		g.unknownKeys = append(g.unknownKeys, key.name)
+	}
+	return nil
+}
+
+// fill reads the data of a node or an edge, and the defaults that apply to it,
+// into r. It calls use before any nested graph, which needs r again.
+func (g *graphMLReader) fill(r *record, domain string, use func() error) error {
+	element, used := g.decoder.InputOffset(), false
+	finish := func() error {
+		if used {
+			return nil
+		}
+		used = true
+		for _, key := range g.defaults {
+			if key.usedBy != element && (key.domain == domain || key.domain == "all" || key.domain == "") {
+				if err := r.setNamed(key.name, key.otherwise); err != nil {
+					return err
+				}
+			}
+		}
+		return use()
+	}
+	_, err := g.children(func(child xml.StartElement) error {
+		switch tag := tagOf(child); {
+		case tag == "graph":
+			if err := finish(); err != nil {
+				return err
+			}
+			return g.graph(child)
+		case tag != "data" || used:
+			return g.unexpected(child)
+		}
+		key, text, err := g.data(child)
+		if err != nil || key.name == "" {
+			return err
+		}
+		key.usedBy = element
+		if r == g.nodeRecord && fold(key.name) == "id" {
+			return nil // igraph and others keep a second id, which edges do not use.
+		}
+		return r.setNamed(key.name, trim(text))
+	})
+	if err != nil {
+		return err
+	}
+	return finish()
+}
+
+func (g *graphMLReader) node(e xml.StartElement) error {
+	r := g.nodeRecord
+	if err := r.fillXML(e); err != nil {
+		return err
+	}
+	return g.fill(r, "node", func() error {
+		_, err := g.listNode(r, false)
+		return err
+	})
+}
+
+func (g *graphMLReader) edge(e xml.StartElement, isDirected bool) error {
+	if err := g.link.fillXML(e); err != nil {
+		return err
+	}
+	return g.fill(g.link, "edge", func() error { return g.addLinkRecordAs(isDirected) })
+}
+
+// fillXML starts a record from an element's own attributes.
+func (r *record) fillXML(e xml.StartElement) error {
+	r.reset()
+	for _, a := range e.Attr {
+		if a.Name.Space == "" && a.Name.Local != "xmlns" {
+			if err := r.setNamed(a.Name.Local, a.Value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
