@@ -73,3 +73,12 @@ func (p *Problem) AddRow(name string, sense Sense, rhs float64, entries ...Entry
 	p.Rows = append(p.Rows, Row{Name: name, Entries: entries, Sense: sense, RHS: rhs})
 	return len(p.Rows) - 1
 }
+
+// Value is the linear part of the objective at x.
+func (p *Problem) Value(x []float64) float64 {
+	var total sum
+	for j := range p.Cols {
+		total.add(p.Cols[j].Cost * x[j])
+	}
+	return total.value()
+}

@@ -1,0 +1,97 @@
+package testenv
+
+import (
+	"math"
+	"math/rand/v2"
+	"strconv"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// SmallInstance draws a network small enough for Pairs, rich in the awkward
+// cases: p = 1, p near 0 and 1, short bursts, α = 1, parallel and absent links,
+// narrow links, unequal and very high rates, and levels with any sign of k.
+func SmallInstance(seed uint64) *model.Instance {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	pick := func(values ...float64) float64 { return values[rng.IntN(len(values))] }
+	between := func(lo, hi float64) float64 { return lo + (hi-lo)*rng.Float64() }
+
+	net := &model.Network{Nodes: make([]model.Node, 3+rng.IntN(6))}
+	n := len(net.Nodes)
+	for v := range net.Nodes {
+		net.Nodes[v].ID = "n" + strconv.Itoa(v)
+	}
+	s := model.Session{Source: "n0", Target: net.Nodes[n-1].ID}
+	rate := pick(64, 128, 128, 320, 1000, 3000)
+	s.Rates = [2]float64{rate, rate * pick(1, 1, 1, 0.4, 3)}
+	if rng.IntN(3) == 0 {
+		d1 := pick(between(0, 1), between(0.5, 1), 1)
+		d2 := pick(d1, d1, between(0, 1), 1-d1)
+		s.Levels = &model.Levels{D0: min(d1, d2) * pick(between(0, 1), between(0, 0.3), 0, 1), D1: d1, D2: d2}
+	}
+
+	// Most links of a network are of one kind, as in a real one.
+	usual, oddShare, shortShare := rng.IntN(6), pick(0, 0.1, 0.4), pick(0, 0, 0.2, 1)
+	for range n + rng.IntN(3*n) {
+		kind := usual
+		if rng.Float64() < oddShare {
+			kind = rng.IntN(8)
+		}
+		l := model.Link{From: rng.IntN(n), Burst: between(2, 6)}
+		l.To = min(n-1, max(0, l.From+int(pick(-2, -1, 1, 1, 1, 1, 2, 2, 3))))
+		l.Up = [...]float64{
+			between(0.7, 0.99), between(0.7, 0.99), between(0.3, 0.9), 1 - between(0, 1e-3),
+			pick(1, 1, 0.9, 0.8), pick(0.5, 0.4, 0.9), math.Pow(10, -between(1, 12)), 0,
+		}[kind]
+		if l.Up > 0 {
+			least := max(1, (1-l.Up)/l.Up)
+			l.Burst = max(l.Burst, 1/l.Up)
+			if rng.Float64() < shortShare {
+				l.Burst = pick(least, least*(1+1e-9), between(least, 1/l.Up), 1/l.Up)
+			}
+		}
+		both := s.Rates[0] + s.Rates[1]
+		l.Bandwidth = pick(math.Inf(1), math.Inf(1), both, both, 0.8*both, 0.8*both, s.Rates[0], s.Rates[1], 0.2*both)
+		net.Links = append(net.Links, l)
+	}
+	return &model.Instance{Network: net, Session: s}
+}
+
+// Pairs calls visit for every feasible pair of simple paths, by enumeration.
+func Pairs(in *model.Instance, visit func(paths [2]model.Path, distortion float64)) {
+	source, target, err := in.Ends()
+	if err != nil {
+		panic(err)
+	}
+	var paths []model.Path
+	visited := make([]bool, len(in.Network.Nodes))
+	var walk func(at int, path model.Path)
+	walk = func(at int, path model.Path) {
+		if at == target {
+			paths = append(paths, append(model.Path(nil), path...))
+			return
+		}
+		visited[at] = true
+		for e, l := range in.Network.Links {
+			if l.From == at && l.Usable() && !visited[l.To] {
+				walk(l.To, append(path, e))
+			}
+		}
+		visited[at] = false
+	}
+	walk(source, nil)
+	for _, one := range paths {
+		for _, two := range paths {
+			if outcome, err := in.Evaluate([2]model.Path{one, two}); err == nil {
+				visit([2]model.Path{one, two}, outcome.Distortion)
+			}
+		}
+	}
+}
+
+// BruteForce returns the least distortion of any pair, or +Inf if none fits.
+func BruteForce(in *model.Instance) float64 {
+	best := math.Inf(1)
+	Pairs(in, func(_ [2]model.Path, distortion float64) { best = min(best, distortion) })
+	return best
+}
