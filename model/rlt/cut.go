@@ -1,0 +1,191 @@
+package rlt
+
+import "math"
+
+// cut is an inequality that every pair of paths in the domain satisfies:
+//
+//	v1·x1 + v2·x2 + w·Σ s·z ≥ least
+//
+// It comes from replacing each link's sharing cost w·s·z by a linear function of
+// I1 and I2, which leaves two shortest-path problems. Any prices give a valid cut.
+type cut struct {
+	v [2]float64 // not negative
+	w float64
+	// split is description 1's part of a negative sharing cost.
+	split float64
+	// priced says that the arcs' prices belong to this cut.
+	priced bool
+
+	// refund is the constant part of the linear functions.
+	refund float64
+	// clipped is the part of refund that pays for lengths raised to 0.
+	clipped float64
+	// noise is the magnitude whose rounding can disturb refund and the lengths.
+	noise float64
+	// twins says that both descriptions have the same lengths.
+	twins bool
+	// distance is each description's shortest path, or 0 if it was not searched.
+	distance [2]float64
+	searched [2]bool
+	least    float64
+	recorded bool
+}
+
+// newCut returns a cut whose gains from sharing are split in proportion to the
+// weights, so that the two descriptions' lengths stay proportional.
+func newCut(v1, v2, w float64) *cut {
+	c := &cut{v: [2]float64{max(v1, 0), max(v2, 0)}, w: w, split: 0.5}
+	if sum := c.v[0] + c.v[1]; sum > 0 {
+		c.split = c.v[0] / sum
+	}
+	return c
+}
+
+// adds returns the slopes λ1 and λ2 of an arc's linear function. Where sharing
+// costs, the price is charged to both descriptions. Where it gains, the price
+// moves some of the gain from description 1 to description 2.
+func (c *cut) adds(a *arc) (add1, add2 float64) {
+	price := 0.0
+	if c.priced {
+		price = a.price
+	}
+	if sigma := c.w * a.s; sigma < 0 && a.open == shareable {
+		return c.split*sigma + price, (1-c.split)*sigma - price
+	}
+	return price, price
+}
+
+// priceRange is the interval in which an arc's price can raise the cut.
+func (c *cut) priceRange(a *arc) (lo, hi float64) {
+	sigma := c.w * a.s
+	switch {
+	case a.open&either != either:
+		return 0, 0
+	case a.open != shareable:
+		return 0, math.Inf(1)
+	case sigma >= 0:
+		return 0, sigma
+	}
+	lo = max(sigma, -c.v[0]*a.c) - c.split*sigma
+	hi = min(0, sigma+c.v[1]*a.c) - c.split*sigma
+	return min(lo, 0), max(hi, 0)
+}
+
+// linearise returns an arc's two lengths, +Inf where it is closed, and its refund.
+func (c *cut) linearise(a *arc) (length1, length2, refund float64) {
+	add1, add2 := c.adds(a)
+	length1, length2 = math.Inf(1), math.Inf(1)
+	if a.open.admits(0) {
+		add1 = max(add1, -c.v[0]*a.c)
+		length1, refund = max(0, c.v[0]*a.c+add1), max(refund, add1)
+	}
+	if a.open.admits(1) {
+		add2 = max(add2, -c.v[1]*a.c)
+		length2, refund = max(0, c.v[1]*a.c+add2), max(refund, add2)
+	}
+	if a.open == shareable {
+		refund = max(refund, add1+add2-c.w*a.s)
+	}
+	return length1, length2, refund
+}
+
+// setLengths fills d.length for a cut, and sums its refunds.
+func (d *Domain) setLengths(c *cut) {
+	var refund, clipped, noise float64
+	twins, terms := true, 0
+	length1, length2 := d.length[0], d.length[1]
+	for e := range d.arcs {
+		a := &d.arcs[e]
+		// Most arcs have no price, and a sharing cost that is surely not negative.
+		if (!c.priced || a.price == 0) && (a.open != shareable || c.w*a.s >= 1e-9*math.Abs(c.w)*a.c) {
+			length1[e], length2[e] = math.Inf(1), math.Inf(1)
+			if a.open.admits(0) {
+				length1[e] = c.v[0] * a.c
+			}
+			if a.open.admits(1) {
+				length2[e] = c.v[1] * a.c
+			}
+		} else {
+			var r float64
+			length1[e], length2[e], r = c.linearise(a)
+			add1, add2 := c.adds(a)
+			noise += math.Abs(add1) + math.Abs(add2) + math.Abs(c.w)*(2*a.c-a.s)
+			if r > 0 {
+				refund += r
+				terms++
+				if add1 < 0 || add2 < 0 {
+					clipped += r
+				}
+			}
+		}
+		twins = twins && length1[e] == length2[e]
+	}
+	c.refund = refund * (1 + float64(terms)*0x1p-52)
+	c.clipped, c.noise, c.twins = clipped, noise, twins
+}
+
+// sumError bounds the relative error of a path's length, whose terms are good to
+// the margin and number fewer than the nodes.
+func (d *Domain) sumError() float64 { return margin + float64(d.graph.Nodes())*0x1p-50 }
+
+// prove computes a cut's right side. It skips the search for a description whose
+// weight is 0, unless there are prices: 0 bounds any distance.
+func (d *Domain) prove(c *cut) *cut {
+	d.setLengths(c)
+	for h := range 2 {
+		c.searched[h] = c.v[h] > 0 || c.priced
+		switch {
+		case !c.searched[h]:
+			c.distance[h] = 0
+		case h == 1 && c.twins && c.searched[0]:
+			c.distance[1] = c.distance[0]
+		default:
+			c.distance[h] = d.forward[h].Shortest(d.graph, d.length[h], d.source, d.target)
+		}
+	}
+	c.least = (c.distance[0]+c.distance[1])*(1-d.sumError()) - c.refund - margin*c.noise
+	return c
+}
+
+// prune removes each link whose detour costs a description more than the cut's
+// slack. The cut must be the last one proved. It reports whether any link went.
+func (d *Domain) prune(c *cut, at combination, slack float64) bool {
+	var removed [2][]int
+	changed := false
+	g := d.graph
+	var from []float64
+	for h := range 2 {
+		if !c.searched[h] {
+			continue
+		}
+		length := d.length[h]
+		limit := (c.distance[h] + slack) * (1 + 2*d.sumError())
+		if from == nil || !c.twins {
+			d.forward[h].Extend(g, length, limit)
+			from = d.forward[h].Dist
+			d.backward.Backward(g, length, d.target, from, limit)
+		}
+		to := d.backward.Dist
+		for e := range d.arcs {
+			if a := &d.arcs[e]; a.open.admits(h) && from[g.Tail[e]]+length[e]+to[g.Head[e]] > limit {
+				if d.proof != nil {
+					if !changed { // while the arcs are still as the cut saw them
+						d.record(c, Inference{Theta: at.theta, Nu: at.nu})
+					}
+					removed[h] = append(removed[h], int(a.link))
+				}
+				a.open &^= first << h
+				changed = true
+			}
+		}
+	}
+	if !changed {
+		return false
+	}
+	if d.proof != nil {
+		inferences := d.proof.Cuts[len(d.proof.Cuts)-1].Inferences
+		inferences[len(inferences)-1].Removed = removed
+	}
+	d.compact()
+	return true
+}

@@ -1,0 +1,121 @@
+package rlt
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/lp"
+)
+
+// DefaultEpsilon is the relative gap that an Epsilon of 0 stands for. It is small
+// because D lies near 1 on long routes, where a gap of 0.01 accepts almost any.
+const DefaultEpsilon = 1e-6
+
+// CheckEpsilon reports whether a relative gap can be asked for.
+func CheckEpsilon(epsilon float64) error {
+	if !(epsilon >= 1e-12 && epsilon < 1) {
+		return fmt.Errorf("epsilon is %v, but must be at least 1e-12 and less than 1", epsilon)
+	}
+	return nil
+}
+
+// ExportOptions choose a model for Export.
+type ExportOptions struct {
+	// Model is one of:
+	//   - "lp", the relaxation at the root of the search;
+	//   - "milp", the compact form with piecewise-linear exponentials, whose
+	//     optimum lies between (1−Epsilon)·D* and D*;
+	//   - "minlp", the exact problem: the compact form for Tight, P-MR for Paper.
+	Model       string
+	Formulation Formulation
+	// NoPresolve keeps every link, as Paper always does. The intervals of the
+	// continuous variables still come from an incumbent.
+	NoPresolve bool
+	Epsilon    float64
+}
+
+// Export builds a model of an instance for another solver. An optimal pair of
+// paths is always feasible in it, and its objective is on the scale of D.
+func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
+	epsilon := cmp.Or(opt.Epsilon, DefaultEpsilon)
+	if err := CheckEpsilon(epsilon); err != nil {
+		return nil, err
+	}
+	d, err := NewDomain(in, opt.Formulation, opt.NoPresolve)
+	if err != nil {
+		return nil, err
+	}
+	d.Reduce(context.Background(), epsilon, false)
+
+	var p *lp.Problem
+	var title string
+	switch {
+	case opt.Model == "lp":
+		p, title = d.Relax().LP(nil), "root relaxation; its optimum is a lower bound on the distortion"
+	case opt.Model == "milp":
+		title = fmt.Sprintf("MILP; its optimum is the least distortion, less a share of at most %g", epsilon)
+		if p, err = d.piecewise(epsilon); err != nil {
+			return nil, err
+		}
+	case opt.Model == "minlp" && opt.Formulation == Paper:
+		p, title = d.polynomial(), "problem P-MR; its optimum is the least distortion"
+	case opt.Model == "minlp":
+		p, title = d.exponential(), "compact MINLP; its optimum is the least distortion"
+	default:
+		return nil, fmt.Errorf("unknown model %q; the models are lp, milp and minlp", opt.Model)
+	}
+	p.Comments = append([]string{"mdroute " + title}, d.legend()...)
+	return p, nil
+}
+
+// legend explains a model's names to a person.
+func (d *Domain) legend() []string {
+	rates := d.in.Session.Rates
+	return []string{
+		fmt.Sprintf("Formulation %s, %d of %d links, rates %g and %g kb/s.",
+			cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), rates[0], rates[1]),
+		"Distortion is relative to the source variance. The column one is fixed at 1.",
+		"use1_lE, use2_lE: description 1 or 2 takes link E. both_lE: both take it.",
+		"nV is node V. Links and nodes count from 0, in the order of the native file.",
+		"eqN is equation (N) of Kompella, Mao, Hou and Sherali.",
+	}
+}
+
+// exponential is the compact form with its exact objective.
+func (d *Domain) exponential() *lp.Problem {
+	p, x := d.compactForm("mdroute_minlp", true)
+	for j, kappa := range d.kappa {
+		if kappa != 0 {
+			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: kappa, Cols: []int{x[j]}, Rate: -1})
+		}
+	}
+	return p.Problem
+}
+
+// polynomial is P-MR: a polynomial objective, and the quadratic rows (11). The
+// logarithms are exact, where the paper goes on to the envelopes (12).
+func (d *Domain) polynomial() *lp.Problem {
+	p := d.newProgram("mdroute_pmr", true)
+	p.degreeRows()
+	p.bandwidthRows()
+	t := p.addHighOrder()
+	for i, row := range t.row {
+		for e := range d.arcs {
+			if coef := logSums[i](&d.arcs[e])[2]; coef != 0 && d.arcs[e].open == shareable {
+				p.Nonlinear = append(p.Nonlinear, lp.Term{Row: row, Coef: coef, Cols: []int{p.use[0][e], p.use[1][e]}})
+			}
+		}
+		exp := p.AddRow("exp_"+p.Cols[t.value[i]].Name+"_eq10", lp.Equal, 0, entry(t.value[i], 1))
+		p.Nonlinear = append(p.Nonlinear, lp.Term{Row: exp, Coef: -1, Cols: []int{t.log[i]}, Rate: 1})
+	}
+	v := t.value
+	for j, cols := range [3][]int{{v[pJnt], v[pDj1]}, {v[pJnt], v[pDj2]}, {v[phi], v[pDj1], v[pDj2]}} {
+		if math.Abs(d.kappa[j]) > 0 {
+			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: d.kappa[j], Cols: cols})
+		}
+	}
+	return p.Problem
+}

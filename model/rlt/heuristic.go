@@ -1,0 +1,161 @@
+package rlt
+
+import (
+	"math"
+	"slices"
+)
+
+// hopCost, relative to a search's weight on c, makes it prefer fewer hops among
+// equal paths. Only heuristics use it; bounds never do.
+const hopCost = 1e-12
+
+// slopes returns the derivatives of D at x with respect to x1, x2 and Σ s·z.
+func (d *Domain) slopes(x [3]float64) (v [2]float64, w float64) {
+	w = d.kappa[2] * math.Exp(-x[2])
+	for h := range v {
+		v[h] = -d.kappa[h]*math.Exp(-x[h]) - w
+	}
+	return v, w
+}
+
+// reroute returns the best path for description h beside the other's path, for
+// D linearised at x, or nil if none fits.
+func (d *Domain) reroute(h int, other []int32, x [3]float64) []int32 {
+	v, w := d.slopes(x)
+	// The price of sharing, in units of c. Where D ignores x[h], a small weight
+	// still keeps the path sensible.
+	sharing := w / max(v[h], 1e-6*math.Abs(w), math.SmallestNonzeroFloat64)
+	length := d.length[h]
+	for e := range d.arcs {
+		length[e] = math.Inf(1)
+		if a := &d.arcs[e]; a.fits.admits(h) {
+			length[e] = a.c + hopCost
+		}
+	}
+	for _, e := range other {
+		length[e] = math.Inf(1)
+		if a := &d.arcs[e]; a.fits == shareable {
+			length[e] = max(0, a.c+sharing*a.s) + hopCost
+		}
+	}
+	return d.shortest(h)
+}
+
+// shortest returns a shortest path by d.length[h], or nil.
+func (d *Domain) shortest(h int) []int32 {
+	d.forward[h].Shortest(d.graph, d.length[h], d.source, d.target)
+	return d.forward[h].Path(d.graph, d.target, make([]int32, 0, 16))
+}
+
+// repair makes a feasible pair out of two paths that may clash, by keeping one
+// and re-routing the other.
+func (d *Domain) repair(arcs [2][]int32) (best pair, found bool) {
+	clashing, ok := d.measure(arcs)
+	if ok || arcs[0] == nil || arcs[1] == nil {
+		return clashing, ok
+	}
+	for h := range 2 {
+		trial := arcs
+		trial[h] = d.reroute(h, trial[1-h], clashing.x)
+		p, ok := d.measure(trial)
+		if !ok && trial[h] != nil { // The kept path is itself too narrow.
+			trial[1-h] = d.reroute(1-h, trial[h], clashing.x)
+			p, ok = d.measure(trial)
+		}
+		if ok && (!found || p.beats(best.gain, best.hops())) {
+			best, found = p, true
+		}
+	}
+	return best, found
+}
+
+// improve re-routes the two paths in turn, and exchanges their segments, until
+// neither helps.
+func (d *Domain) improve(p pair) pair {
+	const mostSearches = 8
+	p = d.sorted(p)
+	for turn, idle := 0, 0; turn < mostSearches && idle < 2; turn++ {
+		h := 1 - turn%2
+		trial := p.arcs
+		trial[h] = d.reroute(h, trial[1-h], p.x)
+		idle++
+		if q, ok := d.measure(trial); ok && q.beats(p.gain, p.hops()) {
+			p, idle = d.sorted(q), 0
+		}
+	}
+	return p
+}
+
+// sorted returns p or, if it is better, an exchange of its segments.
+func (d *Domain) sorted(p pair) pair {
+	if q, ok := d.bestExchange(p.arcs); ok && q.beats(p.gain, p.hops()) {
+		return q
+	}
+	return p
+}
+
+// bestExchange tries both descriptions as the favoured one of exchange.
+func (d *Domain) bestExchange(arcs [2][]int32) (best pair, found bool) {
+	for favoured := range 2 {
+		if p, ok := d.measure(d.exchange(arcs, favoured)); ok && (!found || p.beats(best.gain, best.hops())) {
+			best, found = p, true
+		} else if !found {
+			best = p
+		}
+		if d.symmetric {
+			break
+		}
+	}
+	return best, found
+}
+
+// exchange deals out the two segments between consecutive nodes where the paths
+// meet. The more reliable goes to the favoured description, bandwidth permitting.
+// Since D is concave in x1 − x2, one good path and one poor beat two middling ones.
+func (d *Domain) exchange(arcs [2][]int32, favoured int) (out [2][]int32) {
+	g := d.graph
+	for i, e := range arcs[1] {
+		d.mark[g.Head[e]] = int32(i + 1)
+	}
+	for h := range out {
+		out[h] = make([]int32, 0, len(arcs[0])+len(arcs[1]))
+	}
+	from := [2]int{}
+	for i, e := range arcs[0] {
+		j := int(d.mark[g.Head[e]])
+		if j <= from[1] {
+			continue
+		}
+		better, worse := arcs[0][from[0]:i+1], arcs[1][from[1]:j]
+		if d.cost(worse) < d.cost(better) {
+			better, worse = worse, better
+		}
+		if !d.fit(better, favoured) || !d.fit(worse, 1-favoured) {
+			better, worse = worse, better
+		}
+		out[favoured], out[1-favoured] = append(out[favoured], better...), append(out[1-favoured], worse...)
+		from = [2]int{i + 1, j}
+	}
+	for _, e := range arcs[1] {
+		d.mark[g.Head[e]] = 0
+	}
+	return [2][]int32{d.withoutLoops(out[0]), d.withoutLoops(out[1])}
+}
+
+func (d *Domain) cost(path []int32) (x float64) {
+	for _, e := range path {
+		x += d.arcs[e].c
+	}
+	return x
+}
+
+func (d *Domain) fit(path []int32, h int) bool {
+	return !slices.ContainsFunc(path, func(e int32) bool { return !d.arcs[e].fits.admits(h) })
+}
+
+// adopt offers the best pair that local search makes of two paths.
+func (d *Domain) adopt(arcs [2][]int32) {
+	if p, ok := d.repair(arcs); ok {
+		d.offer(d.improve(p))
+	}
+}

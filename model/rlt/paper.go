@@ -1,0 +1,62 @@
+package rlt
+
+import "github.com/mdroute/mdroute/model/lp"
+
+// The four high-order terms of equation (4), in the order of their columns.
+// φ = p_jnt·(1 − Λ) is the product of p·(1 − α) over the shared links.
+const (
+	pJnt = iota
+	pDj1
+	pDj2
+	phi
+)
+
+// highOrder holds the columns of those terms and of their logarithms, and the
+// rows of (11) that define the logarithms.
+type highOrder struct{ value, log, row [4]int }
+
+// logSums gives each logarithm's row of (11), as an arc's factors for I1, I2 and z.
+var logSums = [4]func(a *arc) [3]float64{
+	pJnt: func(a *arc) [3]float64 { return [3]float64{0, 0, a.c} },
+	pDj1: func(a *arc) [3]float64 { return [3]float64{a.c, 0, -a.c} },
+	pDj2: func(a *arc) [3]float64 { return [3]float64{0, a.c, -a.c} },
+	phi:  func(a *arc) [3]float64 { return [3]float64{0, 0, 2*a.c - a.s} },
+}
+
+// addHighOrder adds the terms, on the intervals that the box implies.
+func (p *program) addHighOrder() (t highOrder) {
+	box := p.d.padded()
+	most := [4]float64{min(box[0].hi, box[1].hi), box[0].hi, box[1].hi, box[2].hi}
+	for i, name := range [...]string{"pjnt", "pdj1", "pdj2", "phi"} {
+		t.value[i] = p.AddCol(lp.Col{Name: name, Lower: newSpan(0, most[i]).atHi, Upper: 1})
+		t.log[i] = p.AddCol(lp.Col{Name: "log_" + name, Lower: -most[i]})
+		t.row[i] = p.define(t.log[i], logSums[i])
+	}
+	return t
+}
+
+// paper builds L-MR. With z1 = p_jnt·p_dj1, z2 = p_jnt·p_dj2 and z3 = z0·φ, where
+// z0 = p_dj1·p_dj2, the objective (5) is 1 − a·z1 − b·z2 + k·z3.
+func (d *Domain) paper() *Relaxation {
+	const tangents = 4
+	p := d.newProgram("mdroute_paper", false)
+	p.degreeRows()
+	p.bandwidthRows()
+	for e := range d.arcs {
+		p.sharingRows(e, true, true)
+	}
+	r := &Relaxation{program: p}
+	t := p.addHighOrder()
+	for i := range t.value {
+		r.curves = append(r.curves, p.addCurve(t.value[i], t.log[i], 1, true, tangents))
+	}
+
+	z0 := p.AddCol(lp.Col{Name: "z0", Lower: p.Cols[t.value[pDj1]].Lower * p.Cols[t.value[pDj2]].Lower, Upper: 1})
+	r.products = append(r.products, p.addProduct(z0, t.value[pDj1], t.value[pDj2]))
+	factors := [3][2]int{{t.value[pJnt], t.value[pDj1]}, {t.value[pJnt], t.value[pDj2]}, {z0, t.value[phi]}}
+	for j, s := range d.padded() {
+		z := p.AddCol(lp.Col{Name: [...]string{"z1", "z2", "z3"}[j], Cost: d.kappa[j], Lower: s.atHi, Upper: s.atLo})
+		r.products = append(r.products, p.addProduct(z, factors[j][0], factors[j][1]))
+	}
+	return r
+}

@@ -1,0 +1,125 @@
+package rlt
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/mdroute/mdroute/model/lp"
+)
+
+// mostPieces is far more than a solver can handle, and only guards the memory.
+const mostPieces = 200_000
+
+// piecewise builds a MILP that understates D by at most epsilon·D*, and never
+// overstates it.
+func (d *Domain) piecewise(epsilon float64) (*lp.Problem, error) {
+	// The better the bound on D*, the fewer the pieces.
+	reduced := d
+	if d.keepLinks {
+		var err error
+		if reduced, err = NewDomain(d.in, Tight, false); err != nil {
+			return nil, err
+		}
+		reduced.Reduce(context.Background(), epsilon, false)
+	}
+	// A tenth is left for the solver's tolerances; below 1e-13 doubles cannot tell.
+	budget := max(0.9*epsilon*min(max(d.bound, reduced.bound), 1), 1e-13)
+
+	// A term needs about K/√error pieces, so the fewest in all come from errors
+	// in proportion to K^(2/3).
+	box := d.padded()
+	var share [3]float64
+	for j, s := range box {
+		share[j] = math.Cbrt(math.Abs(d.kappa[j]) * math.Pow(math.Sqrt(s.atLo)-math.Sqrt(s.atHi), 2))
+	}
+	total := share[0] + share[1] + share[2]
+
+	p, x := d.compactForm("mdroute_milp", true)
+	for j, kappa := range d.kappa {
+		if kappa == 0 {
+			continue
+		}
+		pieces := []span{box[j]}
+		if share[j] > 0 {
+			pieces = splitEvenly(box[j], budget*share[j]/total/math.Abs(kappa))
+		}
+		if pieces == nil {
+			return nil, fmt.Errorf("epsilon %g needs more than %d linear pieces; choose a larger one", epsilon, mostPieces)
+		}
+		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa, Lower: box[j].atHi, Upper: box[j].atLo})
+		if kappa > 0 {
+			p.convexPieces(value, x[j], pieces)
+		} else {
+			p.concavePieces(value, x[j], pieces)
+		}
+	}
+	return p.Problem, nil
+}
+
+// sag is the most by which exp(−x) lies below its chord on s.
+func (s span) sag() float64 {
+	if w := s.width(); w < 1e-3 { // The formula below would cancel.
+		return s.atLo * w * w / 8
+	}
+	fall := s.fall()
+	if fall == 0 {
+		return 0
+	}
+	return s.atLo - fall*(1-math.Log(fall)-s.lo)
+}
+
+// splitEvenly covers s with the fewest pieces whose sag is at most tolerance, by
+// making each as long as it can be. It returns nil if that takes too many.
+func splitEvenly(s span, tolerance float64) []span {
+	var pieces []span
+	for len(pieces) < mostPieces {
+		if s.sag() <= tolerance {
+			return append(pieces, s)
+		}
+		fits, fails := s.lo, s.hi
+		for range 60 {
+			if mid := (fits + fails) / 2; newSpan(s.lo, mid).sag() <= tolerance {
+				fits = mid
+			} else {
+				fails = mid
+			}
+		}
+		pieces, s = append(pieces, newSpan(s.lo, fits)), newSpan(fits, s.hi)
+	}
+	return nil
+}
+
+// convexPieces holds value above exp(−x) − sag, by the tangent parallel to each
+// piece's chord. Minimisation does the rest, with no binaries.
+func (p *program) convexPieces(value, x int, pieces []span) {
+	for i, s := range pieces {
+		if fall := s.fall(); fall > 0 {
+			name := "tangent" + strconv.Itoa(i+1) + "_" + p.Cols[value].Name
+			p.AddRow(name, lp.AtLeast, fall*(1-math.Log(fall)), entry(value, 1), entry(x, fall))
+		}
+	}
+}
+
+// concavePieces makes value the interpolation of exp(−x), in the incremental
+// form: x fills the pieces in order, and a binary lets each start only once the
+// one before is full.
+func (p *program) concavePieces(value, x int, pieces []span) {
+	name := p.Cols[x].Name
+	along, down := []lp.Entry{entry(x, 1)}, []lp.Entry{entry(value, 1)}
+	previous := absent
+	for i, s := range pieces {
+		piece := strconv.Itoa(i+1) + "_" + name
+		fill := p.AddCol(lp.Col{Name: "fill" + piece, Upper: 1})
+		along, down = append(along, entry(fill, -s.width())), append(down, entry(fill, s.fall()*s.width()))
+		if previous != absent {
+			begun := p.AddCol(lp.Col{Name: "begun" + piece, Upper: 1, Integer: true})
+			p.AddRow("after"+piece, lp.AtMost, 0, entry(begun, 1), entry(previous, -1))
+			p.AddRow("within"+piece, lp.AtMost, 0, entry(fill, 1), entry(begun, -1))
+		}
+		previous = fill
+	}
+	p.AddRow("pieces_"+name, lp.Equal, pieces[0].lo, along...)
+	p.AddRow("pieces_"+p.Cols[value].Name, lp.Equal, pieces[0].atLo, down...)
+}

@@ -1,0 +1,67 @@
+package rlt
+
+// Proof records what Reduce concluded and why, in the one form that
+// docs/certificate.md specifies.
+type Proof struct {
+	// Symmetric says that only pairs with x1 ≤ x2 are kept.
+	Symmetric bool
+	// Start holds the first intervals of x1, x2 and x3.
+	Start [3][2]float64
+	Cuts  []Cut
+}
+
+// Cut is an inequality v1·x1 + v2·x2 + w·(x1 + x2 − x3) ≥ G, where G follows from
+// two shortest paths under the prices.
+type Cut struct {
+	// Weights are v1, v2 and w.
+	Weights [3]float64
+	// Split is description 1's part of the gain from sharing an unpriced link.
+	Split      float64
+	Prices     []Price
+	Inferences []Inference
+}
+
+// Price is what a link adds to its length for each description.
+type Price struct {
+	Link int
+	Add  [2]float64
+}
+
+// Inference is what follows from a cut, the objective weighted by Theta, and
+// x1 ≤ x2 weighted by Nu.
+type Inference struct {
+	Theta, Nu float64
+	// Empty says that no pair of paths is left.
+	Empty bool
+	// Bound, if not nil, is a new lower bound.
+	Bound *float64
+	// Removed lists the links that each description loses.
+	Removed [2][]int
+	// Box, if not nil, holds new intervals.
+	Box *[3][2]float64
+}
+
+// record adds an inference to the proof, if one is kept, after the cut that it
+// rests on. So cuts that lead nowhere leave no trace.
+func (d *Domain) record(c *cut, inference Inference) {
+	if d.proof == nil {
+		return
+	}
+	if !c.recorded {
+		c.recorded = true
+		entry := Cut{Weights: [3]float64{c.v[0], c.v[1], c.w}, Split: c.split}
+		for e := range d.arcs {
+			if a := &d.arcs[e]; c.priced && a.price != 0 {
+				add1, add2 := c.adds(a)
+				entry.Prices = append(entry.Prices, Price{int(a.link), [2]float64{add1, add2}})
+			}
+		}
+		d.proof.Cuts = append(d.proof.Cuts, entry)
+	}
+	last := &d.proof.Cuts[len(d.proof.Cuts)-1]
+	last.Inferences = append(last.Inferences, inference)
+}
+
+func ends(box [3]span) [3][2]float64 {
+	return [3][2]float64{{box[0].lo, box[0].hi}, {box[1].lo, box[1].hi}, {box[2].lo, box[2].hi}}
+}

@@ -1,0 +1,68 @@
+package rlt
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/mdroute/mdroute/model/lp"
+)
+
+// receptions names the columns for exp(−x1), exp(−x2) and exp(−x3): the
+// probabilities that description 1, description 2 and both arrive.
+var receptions = [3]string{"recv1", "recv2", "recv12"}
+
+// padded returns the box with no interval so narrow that a solver's tolerances
+// could take it for empty. The chords lose less than 1e-14 by it.
+func (d *Domain) padded() (box [3]span) {
+	const leastWidth = 2e-7
+	for j, s := range d.box {
+		if box[j] = s; s.width() < leastWidth {
+			box[j] = newSpan(max(0, s.lo-leastWidth/2), s.hi+leastWidth/2)
+		}
+	}
+	return box
+}
+
+// compactForm builds all of the compact form but its objective, and returns the
+// columns of x1, x2 and x3. It leaves out (7), since a cycle never lowers D.
+func (d *Domain) compactForm(name string, integer bool) (*program, [3]int) {
+	p := d.newProgram(name, integer)
+	p.exclusionRows()
+	for e := range d.arcs {
+		if a := &d.arcs[e]; a.open == shareable && math.Abs(a.s) > negligible(a) {
+			// The objective pushes z one way only, so the other needs no row.
+			costs := (d.kappa[2] >= 0) == (a.s > 0)
+			p.sharingRows(e, costs, !costs)
+		}
+	}
+	var x [3]int
+	for j, s := range d.padded() {
+		x[j] = p.AddCol(lp.Col{Name: "x" + strconv.Itoa(j+1), Lower: s.lo, Upper: s.hi})
+	}
+	p.define(x[0], func(a *arc) [3]float64 { return [3]float64{-a.c, 0, 0} })
+	p.define(x[1], func(a *arc) [3]float64 { return [3]float64{0, -a.c, 0} })
+	p.define(x[2], func(a *arc) [3]float64 { return [3]float64{0, 0, a.s} }, entry(x[0], -1), entry(x[1], -1))
+	if d.symmetric {
+		p.AddRow("symmetry", lp.AtMost, 0, entry(x[0], 1), entry(x[1], -1))
+	}
+	return p, x
+}
+
+// tight relaxes the compact form: chords for the concave terms of the objective,
+// and tangents for a convex one.
+func (d *Domain) tight() *Relaxation {
+	const tangents = 6
+	p, x := d.compactForm("mdroute_tight", false)
+	r := &Relaxation{program: p}
+	for j, kappa := range d.kappa {
+		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa})
+		if kappa <= 0 {
+			r.curves = append(r.curves, p.addCurve(value, x[j], -1, true, 0))
+			continue
+		}
+		c := p.addCurve(value, x[j], -1, false, tangents)
+		c.focus = d.best.x[j]
+		r.curves = append(r.curves, c)
+	}
+	return r
+}
