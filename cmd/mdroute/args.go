@@ -8,9 +8,6 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// completionFlag is what a shell appends when it asks for completions.
-const completionFlag = "--generate-bash-completion"
-
 // flagsFirst moves a command's flags ahead of its arguments, because the cli
 // package stops reading flags at the first argument. Whatever follows "--" stays
 // an argument.
@@ -19,7 +16,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	for at < len(args) && strings.HasPrefix(args[at], "-") { // Global flags take no values.
 		at++
 	}
-	if at >= len(args) || app.Command(args[at]) == nil || args[len(args)-1] == completionFlag {
+	if at >= len(args) || app.Command(args[at]) == nil {
 		return args, nil
 	}
 	command := app.Command(args[at])

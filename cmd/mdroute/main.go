@@ -40,7 +40,6 @@ func newApp() *cli.App {
 			setupCommand(), solversCommand(), completionCommand(),
 		},
 		Flags:                     logFlags(),
-		EnableBashCompletion:      true,
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              usageError,
 		ExitErrHandler:            func(*cli.Context, error) {}, // report chooses the exit code
