@@ -1,0 +1,59 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+const (
+	// margin is the space between packed parts.
+	margin = 0.8
+	// spot is the distance below which nodes count as standing on one spot.
+	spot = 0.02
+	// goldenAngle spreads the points of a spiral evenly.
+	goldenAngle = 2.399963229728653
+)
+
+// pack moves the loose parts into rows below the anchored nodes, tallest first.
+func pack(at []complex128, anchored []int, loose []part) {
+	type box struct {
+		nodes     []int
+		low, size complex128
+	}
+	origin, extent := bounds(at, anchored)
+	width, area := real(extent), real(extent)*imag(extent)
+	boxes := make([]box, len(loose))
+	for k, p := range loose {
+		low, size := bounds(at, p.nodes)
+		boxes[k] = box{p.nodes, low, size}
+		width, area = max(width, real(size)), area+(real(size)+margin)*(imag(size)+margin)
+	}
+	width = max(width, math.Sqrt(area))
+	slices.SortStableFunc(boxes, func(a, b box) int {
+		return cmp.Or(cmp.Compare(imag(b.size), imag(a.size)), cmp.Compare(len(b.nodes), len(a.nodes)))
+	})
+	x, top, rowHeight := 0.0, -2*margin, 0.0
+	for _, b := range boxes {
+		if x > 0 && x+real(b.size) > width {
+			x, top, rowHeight = 0, top-rowHeight-margin, 0
+		}
+		for _, i := range b.nodes {
+			at[i] += origin + complex(x, top-imag(b.size)) - b.low
+		}
+		x, rowHeight = x+real(b.size)+margin, max(rowHeight, imag(b.size))
+	}
+}
+
+// fanOut moves nodes that stand on one spot, such as the routers of one roof,
+// onto a small spiral around the first, so that zooming in tells them apart.
+func fanOut(at []complex128) {
+	taken := make(map[complex128]float64, len(at))
+	for i, p := range at {
+		cell := complex(math.Round(real(p)/spot), math.Round(imag(p)/spot))
+		before := taken[cell]
+		at[i] += cmplx.Rect(3*spot*math.Sqrt(before), goldenAngle*before)
+		taken[cell]++
+	}
+}
