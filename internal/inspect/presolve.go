@@ -1,0 +1,114 @@
+package inspect
+
+import (
+	"fmt"
+
+	"github.com/mdroute/mdroute/internal/rundir"
+)
+
+// Presolve sums up the reasoning before the root LP.
+type Presolve struct {
+	Symmetric bool `json:"symmetric"`
+	Cuts      int  `json:"cuts"`
+	// LinksBefore and LinksLeft count the links that each description may take.
+	LinksBefore [2]int `json:"links_before"`
+	LinksLeft   [2]int `json:"links_left"`
+	// Box has the intervals of x1, x2 and x3.
+	Box       []Narrowing `json:"box"`
+	Bound     *float64    `json:"bound"`
+	Incumbent *float64    `json:"incumbent"`
+	Seconds   float64     `json:"seconds"`
+	// Left tells, for each link, whether either description may still take it.
+	Left []bool `json:"-"`
+}
+
+// Narrowing is a column's interval before and after the presolve.
+type Narrowing struct {
+	Column string     `json:"column"`
+	Before [2]float64 `json:"before"`
+	After  [2]float64 `json:"after"`
+}
+
+func (r *Run) inferences() []rundir.Inference {
+	if r.Presolve == nil {
+		return nil
+	}
+	var all []rundir.Inference
+	for _, cut := range r.Presolve.Cuts {
+		all = append(all, cut.Inferences...)
+	}
+	return all
+}
+
+// ExplainPresolve returns nil if the run ended before its presolve did.
+func (r *Run) ExplainPresolve() *Presolve {
+	stored := r.Presolve
+	if stored == nil {
+		return nil
+	}
+	links := r.Instance.Network.Links
+	p := &Presolve{
+		Symmetric: stored.Symmetric, Cuts: len(stored.Cuts), Bound: stored.Bound,
+		Incumbent: stored.Incumbent, Seconds: stored.Seconds, Left: make([]bool, len(links)),
+	}
+	box, removed := stored.Start, make([][2]bool, len(links))
+	for _, inference := range r.inferences() {
+		if inference.Box != nil {
+			box = *inference.Box
+		}
+		for h, lost := range inference.Removed {
+			for _, e := range lost {
+				removed[e][h] = true
+			}
+		}
+	}
+	for e, l := range links {
+		for h, rate := range r.Instance.Session.Rates {
+			if l.Usable() && l.Carries(rate) {
+				p.LinksBefore[h]++
+				if !removed[e][h] {
+					p.LinksLeft[h]++
+					p.Left[e] = true
+				}
+			}
+		}
+	}
+	for j := range box {
+		p.Box = append(p.Box, Narrowing{fmt.Sprint("x", j+1), stored.Start[j], box[j]})
+	}
+	return p
+}
+
+// Facts describes a presolve, which may be nil, apart from its box.
+func (p *Presolve) Facts(manifest rundir.Manifest) Facts {
+	var f Facts
+	if p == nil {
+		f.Add("Presolve", "the run ended before it did")
+		return f
+	}
+	gap := Gap(p.Bound, p.Incumbent)
+	outcome := "found no routes"
+	switch {
+	case p.Bound == nil && p.Incumbent == nil:
+		outcome = "showed that no pair of routes fits"
+	case p.Bound == nil:
+		outcome = "showed that no better pair of routes exists"
+	case gap != nil && *gap <= manifest.Epsilon:
+		outcome = "closed the gap without any LP"
+	case gap != nil:
+		outcome = "left a gap of " + Figure(gap, 2)
+	}
+	f.Add("Presolve", "%s (%s, %s)", outcome, count(p.Cuts, "cut"), Duration(p.Seconds))
+	if manifest.NoPresolve {
+		f.Add("Links left", "all that fit, as --no-presolve asks")
+	}
+	for h := range p.LinksLeft {
+		f.Add(fmt.Sprint("Route ", h+1), "may take %s of the %s with room for it", Grouped(p.LinksLeft[h]), count(p.LinksBefore[h], "link"))
+	}
+	f.Add("Bound", "%s", Figure(p.Bound, 9))
+	f.Add("Incumbent", "%s", Figure(p.Incumbent, 9))
+	if p.Symmetric {
+		f.Add("Symmetry", "the descriptions are alike, so only x1 ≤ x2 is searched")
+	}
+	return f
+}
