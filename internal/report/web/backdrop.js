@@ -1,0 +1,58 @@
+// Backdrop paints the whole network behind the map's highlights. It keeps the
+// picture, and if painting is slow it stretches the old one while the view moves.
+class Backdrop {
+  constructor(net, view) { Object.assign(this, {net, view, canvas: el("canvas"), cost: 0}); }
+
+  // draw shows the network, with the links that presolve left picked out if kept is set.
+  draw(ctx, colours, kept) {
+    const {view} = this;
+    const look = [view.width, view.height, devicePixelRatio, colours.link, kept].join();
+    const place = [view.cx, view.cy, view.sx].join();
+    clearTimeout(this.timer);
+    if (look !== this.look || place !== this.place && (this.cost < 20 || this.rested === place)) {
+      const start = performance.now();
+      this.paint(view.blank(this.canvas), colours, kept);
+      Object.assign(this, {look, place, cx: view.cx, cy: view.cy, scale: view.sx});
+      this.copy(ctx); // Drawing is deferred until the picture is used, so this belongs to its cost.
+      this.cost = performance.now() - start;
+      return;
+    }
+    if (place !== this.place) this.timer = setTimeout(() => { this.rested = place; view.redraw(); }, 150);
+    this.copy(ctx);
+  }
+
+  copy(ctx) {
+    const {view} = this, grown = view.sx / this.scale, width = view.width * grown, height = view.height * grown;
+    ctx.drawImage(this.canvas, view.screenX(this.cx) - width / 2, view.screenY(this.cy) - height / 2, width, height);
+  }
+
+  paint(ctx, colours, kept) {
+    const {net, view} = this;
+    const x = net.x.map(v => view.screenX(v)), y = net.y.map(v => view.screenY(v));
+    const stroke = (links, colour, alpha) => {
+      // Lines of one device pixel take the rasteriser's fast path, as do short paths.
+      Object.assign(ctx, {strokeStyle: colour, globalAlpha: alpha, lineWidth: links.length > 3000 ? 1 / devicePixelRatio : 1});
+      for (let first = 0; first < links.length; first += 200) {
+        ctx.beginPath();
+        for (const e of links.slice(first, first + 200)) {
+          const a = net.from[e], b = net.to[e];
+          if (Math.max(x[a], x[b]) < 0 || Math.min(x[a], x[b]) > view.width || Math.max(y[a], y[b]) < 0 || Math.min(y[a], y[b]) > view.height) continue;
+          ctx.moveTo(x[a], y[a]);
+          ctx.lineTo(x[b], y[b]);
+        }
+        ctx.stroke();
+      }
+    };
+    stroke(net.drawn, colours.link, clamp(view.sx / 60, 0.3, 0.8));
+    if (kept) stroke(net.kept, colours.left, net.kept.length > 3000 ? clamp(view.sx / 200, 0.1, 0.6) : 0.6);
+
+    const radius = clamp(view.sx / 20, 0.6, 3);
+    Object.assign(ctx, {fillStyle: colours.node, globalAlpha: radius < 1 ? 0.6 : 1});
+    for (const i of net.nodes) {
+      if (!view.sees(x[i], y[i], radius)) continue;
+      ctx.beginPath();
+      ctx.arc(x[i], y[i], radius, 0, 2 * Math.PI);
+      ctx.fill();
+    }
+  }
+}
