@@ -1,0 +1,176 @@
+// Package batch solves many sessions at once. It streams one row a session, and
+// takes up an interrupted file of rows where it stopped.
+package batch
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// Job is one session to solve.
+type Job struct {
+	// Number is its place in the whole batch, from 1. Sharding leaves it alone.
+	Number int
+
+	// file names an instance file for read. Without one, the job is session on network.
+	file    string
+	read    func(path string) (*model.Instance, error)
+	network *sharedNetwork
+	session model.Session
+	// origin starts the job's error message, and err is one that is already known.
+	origin string
+	err    error
+}
+
+type sharedNetwork struct {
+	*model.Network
+	digest []byte
+}
+
+func share(net *model.Network) *sharedNetwork { return &sharedNetwork{net, digest(net)} }
+
+// ToGateway returns a job from each other node to the gateway. The network is valid.
+func ToGateway(in *model.Instance, gateway string) ([]Job, error) {
+	target, err := in.Network.Find(gateway)
+	if err != nil {
+		return nil, fmt.Errorf("gateway: %w", err)
+	}
+	network, session := share(in.Network), in.Session
+	session.Target = network.Nodes[target].ID
+	var jobs []Job
+	for i, node := range network.Nodes {
+		if i != target {
+			session.Source = node.ID
+			jobs = append(jobs, Job{Number: len(jobs) + 1, network: network, session: session})
+		}
+	}
+	return jobs, nil
+}
+
+// Files returns a job for each instance file. A folder stands for the files
+// directly in it, in the order of their names, except hidden ones.
+// Workers call read at the same time, and its errors name the file.
+func Files(paths []string, output string, read func(path string) (*model.Instance, error)) ([]Job, error) {
+	var jobs []Job
+	add := func(path string) {
+		jobs = append(jobs, Job{Number: len(jobs) + 1, file: path, read: read, origin: path})
+	}
+	for _, path := range paths {
+		if output != "" && sameFile(path, output) {
+			return nil, fmt.Errorf("%s is both an instance and the output", path)
+		}
+		if !isFolder(path) {
+			add(path)
+			continue
+		}
+		if output != "" && sameFile(path, filepath.Dir(output)) { // It would change the numbers of the jobs.
+			return nil, fmt.Errorf("the output %s would be read as an instance; put it outside the folder %s", output, path)
+		}
+		entries, err := os.ReadDir(path)
+		if err != nil {
+			return nil, err
+		}
+		before := len(jobs)
+		for _, entry := range entries {
+			if file := filepath.Join(path, entry.Name()); entry.Name()[0] != '.' && !isFolder(file) {
+				add(file)
+			}
+		}
+		if len(jobs) == before {
+			return nil, fmt.Errorf("the folder %s has no instance files", path)
+		}
+	}
+	return jobs, nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// Shard returns the jobs of share "i/n": numbers i, i+n, i+2n and so on.
+func Shard(jobs []Job, share string) ([]Job, error) {
+	before, after, _ := strings.Cut(share, "/")
+	i, errI := strconv.Atoi(strings.TrimSpace(before))
+	n, errN := strconv.Atoi(strings.TrimSpace(after))
+	if errI != nil || errN != nil || i < 1 || i > n {
+		return nil, fmt.Errorf("the shard is %q, but must be i/n with i from 1 to n, such as 1/4", share)
+	}
+	var mine []Job
+	for _, job := range jobs {
+		if (job.Number-1)%n == i-1 {
+			mine = append(mine, job)
+		}
+	}
+	return mine, nil
+}
+
+// load returns the job's instance, with its ends as ids, and its key: a digest of
+// the options and of all that was read. With an error it may still return the
+// instance, for the ends that were asked for.
+func (j *Job) load(options string) (in *model.Instance, key string, err error) {
+	network := j.network
+	if network != nil {
+		in = &model.Instance{Network: network.Network, Session: j.session}
+	} else if in, err = j.read(j.file); err != nil {
+		return nil, "", err
+	} else {
+		network = share(in.Network)
+	}
+	var source, target int
+	if err = j.err; err == nil {
+		err = in.Session.Validate()
+	}
+	if err == nil {
+		source, target, err = in.Ends()
+	}
+	if err != nil {
+		return in, "", fmt.Errorf("%s: %w", j.origin, err)
+	}
+	s := &in.Session
+	s.Source, s.Target = network.Nodes[source].ID, network.Nodes[target].ID
+
+	levels := "equation"
+	if s.Levels != nil {
+		levels = fmt.Sprint(*s.Levels)
+	}
+	sum := sha256.Sum256(fmt.Appendln(nil, options, network.digest, source, target,
+		s.Rates, s.Width, s.Height, s.FPS, s.Chroma, s.Variance, levels))
+	return in, fmt.Sprintf("k%x", sum[:8]), nil // The letter keeps it text in a spreadsheet.
+}
+
+// digest covers all of a network that a result depends on.
+func digest(net *model.Network) []byte {
+	sum := sha256.New()
+	w := bufio.NewWriter(sum)
+	put := func(words ...uint64) {
+		for _, word := range words {
+			_, _ = w.Write(binary.LittleEndian.AppendUint64(w.AvailableBuffer(), word)) // A hash never fails.
+		}
+	}
+	put(uint64(len(net.Nodes)))
+	for _, node := range net.Nodes {
+		put(uint64(len(node.ID)))
+		_, _ = w.WriteString(node.ID)
+	}
+	for _, l := range net.Links {
+		put(uint64(l.From), uint64(l.To), math.Float64bits(l.Bandwidth), math.Float64bits(l.Up), math.Float64bits(l.Burst))
+	}
+	_ = w.Flush()
+	return sum.Sum(nil)
+}
