@@ -67,7 +67,10 @@ func (d *Domain) seed(shortest [2][]int32) {
 func (d *Domain) capBox() {
 	d.infer(newCut(0, 0, 0))
 	if d.kappa[2] < 0 {
-		d.infer(d.prove(newCut(1, 1, -1))) // the least x3
+		// Sharing pays, but only so much: x3 has a least value, and exceeds x1 and x2.
+		for _, v := range [...][2]float64{{1, 1}, {1, 0}, {0, 1}} {
+			d.infer(d.prove(newCut(v[0], v[1], -1)))
+		}
 	}
 	// x3 ≤ x1 + x2, but for the links on which sharing lowers π00.
 	independent := d.prove(newCut(0, 0, 1))

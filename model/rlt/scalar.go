@@ -35,9 +35,7 @@ func (t term) least(s span) float64 {
 // trim cuts from the ends of s the parts on which the term exceeds level, which
 // it must not do everywhere.
 func (t term) trim(s span, level float64) span {
-	// A cut of less than this share is not worth finding.
-	const worthwhile = 1e-3
-	step := worthwhile * s.width()
+	step := 1e-3 * min(s.width(), 1) // A shorter cut is not worth finding.
 	if t.kappa*s.atHi-t.m*s.hi-level > step*(-t.kappa*s.atHi-t.m) {
 		s.hi, s.atHi = t.cutBack(s.hi, s.atHi, s.lo, level)
 	}
