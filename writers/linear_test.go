@@ -16,7 +16,10 @@ import (
 
 type writer func(io.Writer, *lp.Problem) error
 
-var linearFormats = map[string]writer{"mps": writers.MPS, "lp": writers.LP}
+var (
+	linearFormats = map[string]writer{"mps": writers.MPS, "lp": writers.LP}
+	allFormats    = map[string]writer{"mps": writers.MPS, "lp": writers.LP, "nl": namelessNL}
+)
 
 func text(t testing.TB, write writer, p *lp.Problem) string {
 	t.Helper()
@@ -221,7 +224,7 @@ func (d *flakyDisk) Write(b []byte) (int, error) {
 }
 
 func TestOutputIsStreamedAndItsErrorKept(t *testing.T) {
-	for format, write := range linearFormats {
+	for format, write := range allFormats {
 		var disk flakyDisk
 		if err := write(&disk, banded(5000)); !errors.Is(err, errDisk) || disk.writes != 2 || disk.largest > 64<<10 {
 			t.Errorf("%s: error %v after %+v", format, err, disk)
@@ -246,7 +249,7 @@ func banded(n int) *lp.Problem {
 func BenchmarkWrite(b *testing.B) {
 	for _, nonzeros := range []int{400, 1_000_000} {
 		p := banded(nonzeros / 4)
-		for format, write := range linearFormats {
+		for format, write := range allFormats {
 			b.Run(fmt.Sprintf("%s/nonzeros=%d", format, nonzeros), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
