@@ -1,0 +1,87 @@
+package solution
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// Route is a path as a person gives it. For each hop it holds the links that
+// could be meant, which all have the same ends.
+type Route [][]int
+
+// ByLinks parses places in Network.Links, with commas or spaces between them.
+func ByLinks(net *model.Network, text string) (Route, error) {
+	var route Route
+	for field := range strings.FieldsFuncSeq(strings.Trim(text, "[] \t\r\n"), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+		e, err := strconv.Atoi(field)
+		if err != nil || e < 0 || e >= len(net.Links) {
+			return nil, fmt.Errorf("%q is not the place of a link: the network has %d, counted from 0", field, len(net.Links))
+		}
+		route = append(route, []int{e})
+	}
+	if len(route) == 0 {
+		return nil, errors.New("it lists no link")
+	}
+	return route, nil
+}
+
+// ByNodes parses the ids or host names of a route's nodes. They are separated by
+// commas, with a name that holds one in double quotes, or by the arrows that
+// mdroute prints.
+func ByNodes(net *model.Network, text string) (Route, error) {
+	names, err := splitNames(text)
+	if err != nil {
+		return nil, err
+	}
+	var nodes []int
+	for _, name := range names {
+		v, err := net.Find(name)
+		if trimmed := strings.TrimSpace(name); err != nil && trimmed != name {
+			v, err = net.Find(trimmed)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(nodes, v) {
+			return nil, fmt.Errorf("it visits %q twice", net.Nodes[v].ID)
+		}
+		nodes = append(nodes, v)
+	}
+
+	hopFrom := map[int]int{}
+	for i, v := range nodes[:len(nodes)-1] {
+		hopFrom[v] = i
+	}
+	route := make(Route, len(nodes)-1)
+	for e, l := range net.Links {
+		if i, ok := hopFrom[l.From]; ok && l.To == nodes[i+1] {
+			route[i] = append(route[i], e)
+		}
+	}
+	for i, links := range route {
+		if len(links) == 0 {
+			return nil, fmt.Errorf("no link leads from %q to %q", net.Nodes[nodes[i]].ID, net.Nodes[nodes[i+1]].ID)
+		}
+	}
+	return route, nil
+}
+
+func splitNames(text string) ([]string, error) {
+	if !strings.HasPrefix(text, `"`) && strings.Contains(text, " → ") {
+		return strings.Split(text, " → "), nil
+	}
+	r := csv.NewReader(strings.NewReader(text))
+	r.LazyQuotes, r.TrimLeadingSpace = true, true
+	lines, err := r.ReadAll()
+	if err != nil || len(lines) != 1 || len(lines[0]) < 2 {
+		return nil, fmt.Errorf("%q is not two or more nodes with commas between them", text)
+	}
+	return lines[0], nil
+}
