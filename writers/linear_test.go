@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -168,6 +169,15 @@ func TestCommentsStayComments(t *testing.T) {
 				t.Errorf("%s: lost the comment %q", format, want)
 			}
 		}
+	}
+}
+
+func TestLPKeepsCommentsThatOverflowItsHead(t *testing.T) {
+	p := corners()
+	p.Comments = slices.Repeat([]string{"note"}, 6000)
+	head, foot, _ := strings.Cut(text(t, writers.LP, p), "\nEnd\n")
+	if before, after := strings.Count(head, "note"), strings.Count(foot, "note"); before != 5000 || after != 1000 {
+		t.Errorf("%d comments before the model and %d after", before, after)
 	}
 }
 

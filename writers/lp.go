@@ -11,15 +11,21 @@ import (
 // term a line stays under 255 characters, the least limit among readers.
 const lpWidth = 78
 
+const lpHeadLines = 5000
+
 // LP writes a linear problem in CPLEX LP format. Readers number columns as they
 // first meet them, so the objective lists every column, in order, even at no
 // cost. A problem without rows gets one that always holds, as GLPK needs one.
+// Comments past the first few thousand lines follow the model.
 func LP(w io.Writer, p *lp.Problem) error {
 	if err := checkLinear(p, "LP"); err != nil {
 		return err
 	}
 	s := newStream(w)
-	s.comments(`\`, p.Comments)
+	head, foot := splitComments(p.Comments)
+	if s.comments(`\`, head); len(foot) > 0 {
+		s.text(`\ These comments go on at the end of the file.`).end()
+	}
 	s.text("Minimize\n " + objectiveName + ":")
 	for _, col := range p.Cols {
 		lpTerm(s, col.Cost, col.Name)
@@ -44,7 +50,20 @@ func LP(w io.Writer, p *lp.Problem) error {
 		}
 	}
 	s.text("End").end()
+	s.comments(`\`, foot)
 	return s.close()
+}
+
+// splitComments keeps the head of the file to lpHeadLines. COIN recurses on each
+// comment line before End, and overflows its stack on some 100,000.
+func splitComments(texts []string) (head, foot []string) {
+	lines := 0
+	for i, text := range texts {
+		if lines += 1 + 5*len(text)/commentWidth; lines > lpHeadLines { // An escape takes 4 bytes for 1.
+			return texts[:i], texts[i:]
+		}
+	}
+	return texts, nil
 }
 
 func lpRow(s *stream, p *lp.Problem, row *lp.Row) {
