@@ -1,6 +1,7 @@
 package solution
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -32,12 +33,19 @@ type hop struct {
 
 // Choose settles, where two routes could mean any of several parallel links, on
 // those that fit and give the least distortion. Where no link fits, it takes
-// the first, and leaves it to Instance.Evaluate to say why not.
+// the widest, and leaves it to Instance.Evaluate to say why not.
 func Choose(in *model.Instance, routes [2]Route) ([2]model.Path, error) {
+	room := func(e int) float64 {
+		if l := in.Network.Links[e]; l.Usable() {
+			return l.Bandwidth
+		}
+		return -1
+	}
+	byRoom := func(a, b int) int { return cmp.Compare(room(a), room(b)) }
 	var paths [2]model.Path
 	for h, route := range routes {
 		for _, links := range route {
-			paths[h] = append(paths[h], links[0])
+			paths[h] = append(paths[h], slices.MaxFunc(links, byRoom))
 		}
 	}
 	d := in.Session.Distortions()
