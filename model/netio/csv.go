@@ -19,15 +19,20 @@ func readCSV(text string, b *builder) error {
 		return readK7(text, b)
 	}
 	b.drop(dropTitle, len(t.above))
-	columns, err := t.attributes(b.link.vocabulary)
+	columns, err := t.attributes(b.link)
 	if err != nil {
 		return err
 	}
 	b.decodeID, b.notation = cellText, t.notation(columns)
 	b.expectLinks(min(strings.Count(t.rest, "\n")+1, len(t.rest)/6))
+	extras := findExtraColumns(columns)
 	return t.each(func(cells []string) error {
+		if extra := extras.of(cells); extra != nil {
+			return readCSVExtra(extra, b)
+		}
 		if isComment(cells) {
-			return readCSVComment(cells, b)
+			b.drop(dropComment, 1)
+			return nil
 		}
 		if err := b.link.fillRow(columns, cells); err != nil {
 			return err
@@ -35,6 +40,8 @@ func readCSV(text string, b *builder) error {
 		return b.addLinkRecord()
 	})
 }
+
+var jsonLine = regexp.MustCompile(`\n\s*\{\s*"`)
 
 // findEdgeList finds the header that names both ends of a link.
 func findEdgeList(text string, v *vocabulary) (*table, error) {
@@ -53,28 +60,33 @@ func findEdgeList(text string, v *vocabulary) (*table, error) {
 	switch {
 	case ok:
 		return t, nil
+	case jsonLine.MatchString(text[:min(len(text), 1<<14)]):
+		return nil, fmt.Errorf("%s comes before the JSON, which can have no title or comment", quote(firstLine(trim(text))))
 	case nearest != nil:
 		return nil, fmt.Errorf(`the header needs "from", "to" and one of "up", "loss" and "etx"; found %s; say which is which with --column, as in --column up=NAME`, quoteAll(nearest))
 	}
 	return nil, fmt.Errorf(`this is no known format: an edge list needs a header such as "from,to,up", but the file starts with %s`, quote(firstLine(trim(text))))
 }
 
-func (t *table) attributes(v *vocabulary) (columns []*attribute, err error) {
+// attributes gives each column its meaning, and lets every row of r start with
+// those columns present and empty.
+func (t *table) attributes(r *record) (columns []*attribute, err error) {
 	columns = make([]*attribute, len(t.header))
 	for i, name := range t.header {
-		if columns[i], err = v.lookUp(name); err != nil {
+		if columns[i], err = r.lookUp(name); err != nil {
 			return nil, atLine(t.headerLine, err)
 		}
+		r.blank[columns[i].field].attribute = columns[i]
 	}
 	return columns, nil
 }
 
 func (r *record) fillRow(columns []*attribute, cells []string) error {
 	r.reset()
-	for i, a := range columns {
-		text := ""
-		if i < len(cells) {
-			text = cells[i]
+	for i, text := range cells {
+		a := columns[i]
+		if (a.field == fieldFrom || a.field == fieldTo) && isFormulaError(text) {
+			return cell{a, text}.bad(errors.New("which is a failed formula"))
 		}
 		if err := r.set(a, text); err != nil {
 			return err
@@ -126,42 +138,4 @@ func (t *table) decimalMarks(columns []*attribute) map[byte]bool {
 		return nil
 	})
 	return marks
-}
-
-// The first cells of the rows in which WriteCSV keeps what is not a link.
-const (
-	markVersion = "#" + keyVersion
-	markNode    = "#node"
-	markSession = "#session"
-)
-
-// readCSVComment reads the rows that WriteCSV adds, and skips other comments.
-func readCSVComment(cells []string, b *builder) error {
-	cells = cells[slices.Index(cells, firstCell(cells)):]
-	mark := strings.ToLower(cells[0])
-	if mark != markVersion && mark != markNode && mark != markSession {
-		b.drop(dropComment, 1)
-		return nil
-	}
-	if len(cells) < 2 {
-		return fmt.Errorf("the %s row is empty", mark)
-	}
-	switch mark {
-	case markVersion:
-		return b.setVersion(cells[1])
-	case markSession:
-		return b.setSession(cells[1], cells[2:])
-	}
-	keys, r := []string{"id", "name", "x", "y"}, b.nodeRecord
-	if len(cells) > 1+len(keys) {
-		return errors.New("a #node row holds an id, a name, x and y, but this one has more")
-	}
-	r.reset()
-	for i, text := range cells[1:] {
-		if err := r.setNamed(keys[i], text); err != nil {
-			return err
-		}
-	}
-	_, err := b.listNode(r, false)
-	return err
 }

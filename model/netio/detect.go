@@ -46,7 +46,7 @@ func Formats() []string {
 var (
 	jsonStart = regexp.MustCompile(`^(\{|\[\s*[\[{"\]])`)
 	// k7Start is a line of JSON, perhaps quoted by a spreadsheet, and a header with pdr in it.
-	k7Start = regexp.MustCompile(`(?i)^"?\{.*\}[^\n{}\[\]]*\n\s*[^\n{}:]*\bpdr\b`)
+	k7Start = regexp.MustCompile(`(?i)^"?\{.*\}[^\n{}\[\]]*\n[\s,;]*[^\n{}:]*\bpdr\b[^\n{}:]*(\n|$)`)
 )
 
 // detect recognises a format by content.

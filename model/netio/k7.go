@@ -25,7 +25,7 @@ func readK7(text string, b *builder) error {
 	if err != nil {
 		return errors.New(`a k7 trace needs a header with "src", "dst" and "pdr"`)
 	}
-	columns, err := t.attributes(r.vocabulary)
+	columns, err := t.attributes(r)
 	if err != nil {
 		return err
 	}

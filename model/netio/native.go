@@ -27,7 +27,7 @@ func readNodeLink(text string, b *builder) error {
 }
 
 func (b *builder) noteUnstatedDirection() {
-	if b.direction == unstated && !b.opt.Undirected {
+	if b.direction == unstated && !b.opt.Undirected && len(b.links) > 0 {
 		b.assume("that each link holds one way (see --undirected)")
 	}
 }

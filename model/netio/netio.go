@@ -86,7 +86,7 @@ func (b *builder) read(r io.Reader) error {
 		return err
 	}
 	if guessed {
-		b.assume("Windows-1252 text, as it is not UTF-8")
+		b.assume("Windows-1252 text (if names look wrong, save the file as UTF-8)")
 	}
 	if text, err = blankHTTPHeaders(text); err != nil {
 		return err

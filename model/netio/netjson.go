@@ -16,7 +16,7 @@ var (
 	netJSONLink = words{
 		fieldFrom: {"source"}, fieldTo: {"target"}, fieldETX: {"cost"}, fieldNested: {"properties"},
 		fieldUp: {"neighbor_link_quality"}, fieldReverseUp: {"link_quality"},
-		fieldStatus: {"status"}, fieldType: {"type"},
+		fieldStatus: {"status"}, fieldType: {"type"}, fieldIgnored: {"cost_text"},
 	}
 )
 
@@ -62,6 +62,7 @@ func readNetJSON(text string, b *builder) error {
 	if !hasLinks {
 		return errors.New(`the file has no "links"`)
 	}
+	b.unknownKeys = link.names(func(a *attribute) bool { return a.passedOver })
 	return g.addLinks()
 }
 

@@ -91,7 +91,7 @@ func (b *builder) place(i int, r *record) (err error) {
 	node, x, y := &b.nodes[i], r.cells[fieldX], r.cells[fieldY]
 	if pos := r.cells[fieldPosition]; pos.text != "" && x.text == "" && y.text == "" {
 		if parts := splitList(strings.Trim(pos.text, "[]()")); len(parts) == 2 {
-			x, y = cell{pos.attribute, parts[0]}, cell{pos.attribute, parts[1]}
+			x, y = cell{pos.attribute, strings.Trim(parts[0], `"`)}, cell{pos.attribute, strings.Trim(parts[1], `"`)}
 		} else {
 			pos.passedOver = true
 		}
@@ -176,22 +176,23 @@ func (b *builder) orderNodes() {
 	b.nodes = nodes
 }
 
-// noteLookalikes tells of two ids that differ only in letter case.
+// noteLookalikes tells of two ids that differ only in letter case, in the width
+// of their letters, or by a mark at the end.
 func (b *builder) noteLookalikes() {
-	capitalised := map[string]string{}
+	byPlain := map[string]string{}
 	for _, node := range b.nodes {
-		lower := strings.ToLower(node.ID)
-		if lower == node.ID {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(node.ID)), ".,;")
+		if plain == node.ID {
 			continue
 		}
-		other, ok := capitalised[lower]
-		if _, known := b.index[lower]; known {
-			other, ok = lower, true
+		other, ok := byPlain[plain]
+		if _, known := b.index[plain]; known {
+			other, ok = plain, true
 		}
 		if ok {
 			b.assume(fmt.Sprintf("that %s and %s are different nodes", quote(other), quote(node.ID)))
 			return
 		}
-		capitalised[lower] = node.ID
+		byPlain[plain] = node.ID
 	}
 }

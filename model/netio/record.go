@@ -53,15 +53,15 @@ func (c cell) boolean(otherwise bool) (bool, error) {
 // fills the same record again and again, and so allocates nothing for a link.
 type record struct {
 	*vocabulary
-	cells    [fieldCount]cell
-	suspects []*attribute
+	cells, blank [fieldCount]cell
+	suspects     []*attribute
 }
 
 func newRecord(w words, optional ...field) *record {
 	return &record{vocabulary: newVocabulary(w, optional...)}
 }
 
-func (r *record) reset() { r.cells, r.suspects = [fieldCount]cell{}, r.suspects[:0] }
+func (r *record) reset() { r.cells, r.suspects = r.blank, r.suspects[:0] }
 
 func (r *record) text(f field) string { return r.cells[f].text }
 

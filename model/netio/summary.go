@@ -71,7 +71,7 @@ var reasons = [reasonCount][2]string{
 type notes struct {
 	assumed, ignored []string
 	dropped          [reasonCount]int
-	// unknownKeys are those outside nodes and links.
+	// unknownKeys were passed over outside builder.link and builder.nodeRecord.
 	unknownKeys []string
 }
 

@@ -85,7 +85,18 @@ func findTable(text string, isHeader func([]string) bool) (*table, bool) {
 	return nil, false
 }
 
-func isComment(cells []string) bool { return strings.HasPrefix(firstCell(cells), "#") }
+func isComment(cells []string) bool {
+	first := firstCell(cells)
+	return strings.HasPrefix(first, "#") && !isFormulaError(first)
+}
+
+func isFormulaError(cell string) bool {
+	switch cell {
+	case "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!":
+		return true
+	}
+	return false
+}
 
 func firstCell(cells []string) string {
 	for _, c := range cells {
@@ -136,10 +147,15 @@ func (t *table) next() error {
 		}
 	}
 	t.nextLine++
-	for len(t.cells) > 0 && t.cells[len(t.cells)-1] == "" {
-		t.cells = t.cells[:len(t.cells)-1]
-	}
+	t.cells = withoutEmptyEnd(t.cells)
 	return nil
+}
+
+func withoutEmptyEnd(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
 
 // nextCell reads up to the separator or line end after a cell.

@@ -44,7 +44,7 @@ func readText(r io.Reader, limit int) (text string, guessed bool, err error) {
 	// Editors that add a mark do not always look for one, and DOS ends a file with ^Z.
 	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), "\x1a\x00")
 	if at := strings.IndexByte(text, 0); at >= 0 {
-		return "", false, atLine(lineAt(text, at), errors.New("a zero byte: this is not a text file"))
+		return "", false, atLine(lineAt(text, at), errors.New("a zero byte, which text cannot hold; is this a binary file?"))
 	}
 	if guessed = !utf8.ValidString(text); guessed {
 		text = fromWindows1252(text)
@@ -149,15 +149,24 @@ func markedEncoding(data string) encoding.Encoding {
 	return nil
 }
 
-// fromWindows1252 decodes only the bytes that are not UTF-8, so that a name is
-// the same in the halves of a file that was pasted together from both.
+// fromWindows1252 decodes text that is not UTF-8. Parts of it may be, as in a
+// file pasted together from two others, and a name must be the same in both.
 func fromWindows1252(data string) string {
+	balance := 0 // of UTF-8 sequences over bytes that are none
+	for _, r := range data {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
 	var text strings.Builder
 	text.Grow(len(data) + len(data)/16)
 	for len(data) > 0 {
 		r, size := utf8.DecodeRuneInString(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+		// Bytes can also form UTF-8 by chance, as those of ß and a closing quote do.
+		if _, western := charmap.Windows1252.EncodeRune(r); r == utf8.RuneError || !western && balance <= 0 {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
 		}
 		text.WriteRune(r)
 		data = data[size:]

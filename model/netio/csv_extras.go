@@ -1,0 +1,106 @@
+package netio
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// Extras are the rows in which a CSV file keeps what is not a link. Each has a
+// mark in the from column, and says all about itself, so that sorting and
+// deleting other rows does it no harm.
+const (
+	markVersion = "#" + keyVersion
+	markNode    = "#node"
+	markSession = "#session"
+)
+
+// extraColumns are the places of from, to, bandwidth, up and burst, or -1. An
+// extra's cells move with these columns when someone rearranges the sheet.
+type extraColumns [5]int
+
+func findExtraColumns(columns []*attribute) (places extraColumns) {
+	for i, f := range []field{fieldFrom, fieldTo, fieldBandwidth, fieldUp, fieldBurst} {
+		places[i] = slices.IndexFunc(columns, func(a *attribute) bool { return a.field == f })
+	}
+	return places
+}
+
+// of returns the cells of an extra in the order of writing, or nil for another row.
+func (places extraColumns) of(cells []string) []string {
+	if from := places[0]; from >= len(cells) || !strings.HasPrefix(cells[from], "#") {
+		return nil
+	}
+	extra := make([]string, len(places))
+	for i, at := range places {
+		if at >= 0 && at < len(cells) {
+			extra[i] = cells[at]
+		}
+	}
+	if extra[0] = strings.ToLower(extra[0]); !slices.Contains([]string{markVersion, markNode, markSession}, extra[0]) {
+		return nil
+	}
+	return extra
+}
+
+func readCSVExtra(cells []string, b *builder) error {
+	switch cells[0] {
+	case markVersion:
+		return b.setVersion(cells[1])
+	case markSession:
+		return b.setSession(cells[1], withoutEmptyEnd(cells[2:]))
+	}
+	r := b.nodeRecord
+	r.reset()
+	for i, key := range []string{"id", "name", "x", "y"} {
+		if err := r.setNamed(key, cells[1+i]); err != nil {
+			return err
+		}
+	}
+	_, err := b.listNode(r, false)
+	return err
+}
+
+func writeCSVExtras(out output, in *model.Instance, ids []string) {
+	session, listNodes := sessionEntries(in.Session), !linksImplyNodes(in.Network)
+	if len(session) == 0 && !listNodes && !slices.ContainsFunc(in.Network.Links, func(l model.Link) bool { return !l.Usable() }) {
+		return
+	}
+	// Each row is as wide as the header, for the sake of strict readers.
+	row := func(cells ...string) {
+		out.text(strings.Join(cells, ","), strings.Repeat(",", len(extraColumns{})-len(cells)), "\n")
+	}
+	out.text("\n") // A spreadsheet's sort and filter stop at an empty row.
+	row(markVersion, formatNumber(formatVersion))
+	for _, entry := range session {
+		if entry.isID {
+			entry.values[0] = csvText(entry.values[0])
+		}
+		row(append([]string{markSession, entry.key}, entry.values...)...)
+	}
+	if !listNodes {
+		return
+	}
+	for i, node := range in.Network.Nodes {
+		if node.Placed {
+			row(markNode, ids[i], csvText(node.Name), formatNumber(node.X), formatNumber(node.Y))
+		} else {
+			row(markNode, ids[i], csvText(node.Name))
+		}
+	}
+}
+
+// linksImplyNodes reports whether the links alone give all of every node, in order.
+func linksImplyNodes(n *model.Network) bool {
+	met := 0
+	for _, l := range n.Links {
+		for _, end := range [2]int{l.From, l.To} {
+			if end > met {
+				return false
+			}
+			met = max(met, end+1)
+		}
+	}
+	return met == len(n.Nodes) && !slices.ContainsFunc(n.Nodes, func(node model.Node) bool { return node.Placed || node.Name != "" })
+}

@@ -1,0 +1,80 @@
+package netio
+
+import (
+	"strings"
+	"testing"
+)
+
+// fuzzFormat checks that a reader either refuses with one printable line, or
+// gives a valid network that survives each writer. A format of "" is recognised.
+func fuzzFormat(f *testing.F, format string, seeds ...string) {
+	if format != "" {
+		seeds = append(seeds, sample(f, format))
+	}
+	if write := writers[format]; write != nil {
+		in, _ := mustRead(f, sample(f, formatNative), Options{})
+		var file strings.Builder
+		if err := write(&file, in); err != nil {
+			f.Fatal(err)
+		}
+		seeds = append(seeds, file.String())
+	}
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		in, summary, err := Read(strings.NewReader(text), "net", Options{Format: format})
+		if err != nil {
+			checkPrintable(t, err.Error())
+			return
+		}
+		checkPrintable(t, summary.String())
+		if err := in.Network.Validate(); err != nil {
+			t.Fatal(err)
+		}
+		checkRoundTrips(t, in)
+	})
+}
+
+func FuzzNative(f *testing.F) {
+	fuzzFormat(f, formatNative, `{"links":[{"from":"\u001b","to":1,"loss":"5%"}],"session":{"levels":[0,1,1],"fps":1,"rates":"1,2"}}`)
+}
+func FuzzNodeLink(f *testing.F)   { fuzzFormat(f, formatNodeLink) }
+func FuzzMeshviewer(f *testing.F) { fuzzFormat(f, formatMeshviewer) }
+func FuzzNetJSON(f *testing.F)    { fuzzFormat(f, formatNetJSON) }
+func FuzzJSONInfo(f *testing.F)   { fuzzFormat(f, formatJSONInfo) }
+func FuzzTxtInfo(f *testing.F)    { fuzzFormat(f, formatTxtInfo) }
+func FuzzK7(f *testing.F)         { fuzzFormat(f, formatK7) }
+func FuzzGraphML(f *testing.F)    { fuzzFormat(f, formatGraphML) }
+func FuzzCSV(f *testing.F) {
+	fuzzFormat(f, formatCSV, "t\nsrc;dst;loss (%);bw\n\"a\"\"\";'1;1,5;1.500 k\n", "from to etx\na b 2\n")
+}
+
+// FuzzRecognition covers unpacking, decoding and the choice of a format.
+func FuzzRecognition(f *testing.F) {
+	const text = "from,to,up\na,\xe9,1"
+	seeds := []string{text, gzipped(text), "\xff\xfe{\x00}\x00", "HTTP/1.0 200 OK\r\nA: b\r\n\r\n" + text}
+	for _, format := range Formats() {
+		seeds = append(seeds, sample(f, format))
+	}
+	fuzzFormat(f, "", seeds...)
+}
+
+// FuzzValues covers the parsers of single values.
+func FuzzValues(f *testing.F) {
+	for _, seed := range []string{"128,128", "1.500,5 Mbit/s;1e3k", `'"\x1b"`, `="007"`} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if rates, err := ParseRates(text); err == nil {
+			if again, err := ParseRates(formatNumber(rates[0]) + "," + formatNumber(rates[1])); again != rates {
+				t.Errorf("%v reads back as %v, %v", rates, again, err)
+			}
+		}
+		text = strings.ToValidUTF8(text, "?")
+		checkPrintable(t, TextCell(text))
+		if got := cellText(TextCell(text)); got != text {
+			t.Errorf("%q reads back as %q", text, got)
+		}
+	})
+}

@@ -1,0 +1,146 @@
+package netio
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestRefusals(t *testing.T) {
+	link := func(members string) string {
+		return "{\"links\": [\n{\"from\": \"a\", \"to\": \"b\", " + members + "}]}"
+	}
+	session := func(members string) string { return `{"nodes": ["a"], "links": [], "session": {` + members + `}}` }
+	for _, c := range []struct {
+		text string
+		opt  Options
+		want string
+	}{
+		{text: " \n", want: "the file is empty"},
+		{text: "PK\x03\x04", want: "save the sheet as CSV"},
+		{text: gzipped(link(`"up": 1`))[:30], want: "gzip data is damaged or cut short"},
+		{text: "HTTP/1.1 404 Not Found\n\n", want: `HTTP answer "404 Not Found"`},
+		{text: "<html></html>", want: `root element is "html"`},
+		{text: "a,b,0.9", want: `needs a header such as "from,to,up"`},
+		{text: "// mine\n" + link(`"up": 1`), want: `"// mine" comes before the JSON`},
+		{text: `{"link": []}`, want: `but the keys ["link"]`},
+		{text: `[{"from": "a"}]`, want: "expected an object"},
+
+		{text: link(`"up": 85`), want: `line 2, links[0]: link "a" → "b": up is "85", but must be from 0 to 1; if it is a percentage, write 85%`},
+		{text: link(`"up": NaN`), want: "line 2, links[0].up: NaN is not a number"},
+		{text: link(`"up": true`), want: `up is "true", which is not a number`},
+		{text: link(`"up": 1e-320`), want: "too near 0"},
+		{text: link(`"up": 1, "up": 0.5`), want: "up is given twice"},
+		{text: link(`"up": 1, "pdr": 0.5`), want: "both mean up"},
+		{text: link(`"up": 0.9, "loss": 0.2`), want: "which disagree"},
+		{text: link(`"up": 1, "bandwidth_kbps": -5`), want: `bandwidth_kbps is "-5", but cannot be negative`},
+		{text: link(`"up": 1, "bandwith": 5`), want: `"bandwith" is not a known name; did you mean "bandwidth_kbps"?`},
+		{text: link(`"up": 1, "bandwith_kbps": 5`), want: `did you mean "bandwidth_kbps"?`},
+		{text: link(`"up": 1, "bandwidth_kpbs": 5`), want: `did you mean "bandwidth_kbps"?`},
+		{text: link(`"up": 1, "brust": 5`), want: `did you mean "burst"?`},
+		{text: link(`"up": 0.1, "burst": 4`), want: `link "a" → "b": burst is 4, but the least possible with up = 0.1 is 9`},
+		{text: link(`"up": 1, "burst": 0`), want: "the least possible with up = 1 is 1"},
+		{text: link(`"up": 1`)[:30], want: "cut short"},
+		{text: link(`"up": 1`) + "\n{}", want: `line 3: "{}" follows the end`},
+		{text: `{"format_version": 2, "links": [{"new": 1}]}`, want: "format_version is 2, but this mdroute reads only up to 1"},
+		{text: `{"links": [], "links": []}`, want: `"links" is given twice`},
+		{text: `{"links": [], "sesion": {}}`, want: `did you mean "session"?`},
+		{text: `{"links": [], "source": "a"}`, want: `belongs inside "session"`},
+		{text: `{"nodes": ["a", "a"], "links": []}`, want: `nodes[1]: node "a" is listed twice`},
+		{text: `{"nodes": [{"id": "a", "x": 1}], "links": []}`, want: "needs both x and y"},
+		{text: session(`"rate": 1`), want: `session.rate: a session has no key "rate"`},
+		{text: session(`"rates_kbps": [128]`), want: "is not two rates"},
+		{text: session(`"rates_kbps": [128, 0]`), want: `the rate is "0", but must be positive`},
+		{text: session(`"width": 0`), want: `width is "0", but must be positive`},
+		{text: session(`"height": 1.5`), want: "whole number"},
+		{text: session(`"fps": -1`), want: `fps is "-1", but must be positive`},
+		{text: session(`"levels": [0.5, 0.1, 0.1]`), want: "must satisfy"},
+
+		{text: `{` + twoMeshNodes + `, "links": [{"source": "a", "target": "b", "source_tq": 200, "target_tq": 1}]}`, want: `source_tq is "200"`},
+		{text: `{` + twoMeshNodes + `, "links": [{"source": "a", "target": "b", "source_tq": 1, "taget_tq": 1}]}`, want: `"target_tq" is missing`},
+		{text: `{"nodes": [{"node_id": "a", "is_onlin": false}], "links": []}`, want: `did you mean "is_online"?`},
+		{sample(t, formatMeshviewer), Options{LinkTypes: []string{"radio"}}, `which no link has; found "other", "vpn", "wifi"`},
+		{sample(t, formatMeshviewer), Options{Undirected: true}, "--undirected does not apply"},
+		{sample(t, formatMeshviewer), Options{Columns: map[string]string{"x": "up"}}, "--column does not apply"},
+		{text: netJSON(`"metric": "ff_dat_metric"`, `{"source": "a", "target": "b", "cost": 9000}`), want: `the metric "ff_dat_metric"`},
+		{text: netJSON(`"metric": null, "protocol": "static"`, `{"source": "a", "target": "b", "cost": 1}`), want: `of protocol "static"`},
+		{text: netJSON(`"metric": "ETX"`, `{"source": "a", "target": "b", "cost": 0.5}`), want: "an ETX is at least 1"},
+		{text: `{"type": "NetworkCollection", "collection": [{}, {}]}`, want: "several graphs"},
+		{text: "Table: Topology\nb a 1.0\n", want: "line 2: expected destination, last hop"},
+		{text: "Table: Neighbors\n", want: `no "Table: Topology"`},
+		{text: "{}\nsrc,dst,pdr\na,b,nan", want: `line 3: link "a" → "b": pdr is "nan"`},
+
+		{text: "title\n\nfrom,to,up\n\"a\nb\",c,1\na,b,NaN", want: `line 6: link "a" → "b": up is "NaN", which is not a number`},
+		{text: "from,to,up\na,b,0,9", want: "line 2: the row has 4 cells, but the header has 3"},
+		{text: "from,to,up,note\na,b,1,\"5 dish\nb,a,1,", want: "line 2: a quote is never closed"},
+		{text: "from,to,up,bandwith\na,b,1,5", want: `"bandwith" is not a known name`},
+		{text: "from;to;up;bw\na;b;1;1.500", want: "two ways; write 1500 or 1.5000"},
+		{text: "from,to,up,bw\na,b,1,2 MB/s", want: "bytes or bits"},
+		{text: "from,to,up\n#N/A,b,1", want: "a failed formula"},
+		{text: "from,to,up\na,b,1\nTotal,,1", want: "line 3: to is empty"},
+		{text: "from,to,quality\na,b,1", want: `found "from", "to", "quality"`},
+		{text: "from,to,up\n#format_version,2", want: "use a newer mdroute"},
+		{"from,to,up\na,b,1", Options{Columns: map[string]string{"sped": "bandwidth"}}, `--column names "sped", which no link has`},
+		{"from,to,up\na,b,1", Options{Format: formatNetJSON}, "line 1: broken JSON"},
+
+		{text: graphML("", edgeAB)[:120], want: "line 1: broken XML"},
+		{text: graphML("", "\n"+strings.Replace(edgeAB, `"u"`, `"v"`, 1)), want: `line 2: no <key> above declares "v"`},
+		{text: graphML("", "<hyperedge/>"), want: `"hyperedge" is not supported`},
+		{text: graphML(` edgedefault="both"`, ""), want: "must be directed or undirected"},
+		{text: `{"edges": [{"source": 1, "target": 2, "weight": 1}]}`, want: `found "source", "target", "weight"; name the one to use with --column`},
+		{text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1, "up": 1}]}`, want: `no entry of "nodes" has that id`},
+
+		{text: `{"x": ` + strings.Repeat("[", 1e6), want: "deeper than the limit of 64"},
+		{text: "<graphml>" + strings.Repeat("<desc>", 1e5), want: "deeper than the limit of 64"},
+		{text: "from,to,up\n" + strings.Repeat(",", 1e5), want: "limit of 16384 columns"},
+		{text: "from,to,up\n" + strings.Repeat("a", 2000) + ",b,1", want: "limit of 1024 bytes"},
+	} {
+		t.Run(c.want, func(t *testing.T) {
+			_, _, err := Read(strings.NewReader(c.text), "net", c.opt)
+			if err == nil || !strings.HasPrefix(err.Error(), "net: ") || !strings.Contains(err.Error(), c.want) {
+				t.Fatalf("got %v", err)
+			}
+			checkPrintable(t, err.Error())
+		})
+	}
+}
+
+func TestLimits(t *testing.T) {
+	const text = "from,to,up\na,b,1\nb,c,1\n"
+	read := func(text string, l limits, opt Options) error {
+		b, err := newBuilder(opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		b.limits = l
+		return b.read(strings.NewReader(text))
+	}
+	if err := read(text, limits{len(text), 3, 2}, Options{}); err != nil {
+		t.Errorf("at the limits: %v", err)
+	}
+	for want, err := range map[string]error{
+		"larger than the limit": read(text, limits{len(text) - 1, 3, 2}, Options{}),
+		"limit of 1 MiB":        read(gzipped(text+strings.Repeat("\n", 1<<20)), limits{1 << 20, 3, 2}, Options{}),
+		"limit of 2 nodes":      read(text, limits{99, 2, 2}, Options{}),
+		"limit of 1 links":      read(text, limits{99, 3, 1}, Options{}),
+		"limit of 3 links":      read(text, limits{99, 3, 3}, Options{Undirected: true}),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestLargeFileIsRefusedUnread(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "sparse")
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Truncate(path, int64(defaultLimits.bytes)+1); err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := ReadFile(path, Options{}); err == nil || !strings.Contains(err.Error(), "limit of 1024 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
