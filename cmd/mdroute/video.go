@@ -1,5 +1,168 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
 
-func videoCommand() *cli.Command { return &cli.Command{Name: "video", Hidden: true} }
+	"github.com/urfave/cli/v2"
+
+	"github.com/mdroute/mdroute/internal/result"
+	"github.com/mdroute/mdroute/internal/route"
+	"github.com/mdroute/mdroute/internal/safetext"
+	"github.com/mdroute/mdroute/internal/video"
+	"github.com/mdroute/mdroute/model"
+)
+
+func videoCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "video",
+		Usage:     "send a real clip over the optimal routes and over 2-SP, and measure the decoded PSNR",
+		ArgsUsage: "NETWORK... CLIP",
+		Description: `CLIP is any video file that ffmpeg reads. Its even and odd frames are coded as two
+H.263+ descriptions at the session's size, frame rate and rates, sent through
+simulated links, decoded and merged. Several networks need --sweep.
+
+Examples:
+   mdroute video mesh.json clip.mp4 -o results
+   mdroute video --sweep 64,128,192,256,320 networks/*.json clip.mp4 -o by-rate`,
+		Flags: slices.Concat([]cli.Flag{
+			&cli.IntFlag{Name: "runs", Value: 20, Usage: "send the clip `N` times"},
+			seedFlag("the `NUMBER` that picks the losses"),
+			&cli.IntFlag{Name: "frames", Value: 900, Usage: "use at most the first `N` frames; 0 for all"},
+			&cli.BoolFlag{Name: "measured-levels", Usage: "route with the clip's measured d0, d1 and d2", DisableDefaultText: true},
+			&cli.StringFlag{Name: "sweep", Usage: "repeat with both descriptions at each of these `RATES`, and average over the networks"},
+			outputFlag("write tables, plots, stills and a playable file into `DIR`, which must be new or empty"),
+			jsonFlag(), epsilonFlag(), timeLimitFlag(),
+		}, solverFlags(), sessionFlags(), inputFlags()),
+		Action: func(c *cli.Context) error {
+			err := runVideo(c)
+			if err != nil && c.Err() != nil { // Ctrl-C reaches ffmpeg too, whose failure is then no news.
+				return c.Err()
+			}
+			if _, ok := errors.AsType[video.InputError](err); ok {
+				return badInput(err)
+			}
+			return err
+		},
+	}
+}
+
+func runVideo(c *cli.Context) (err error) {
+	opt, sweep, err := videoOptions(c)
+	if err != nil {
+		return err
+	}
+	search, err := searchOptions(c)
+	if err != nil {
+		return err
+	}
+	networks, format, err := videoNetworks(c)
+	if err != nil {
+		return err
+	}
+	var folder *video.Folder
+	if c.IsSet("output") {
+		if folder, err = video.OpenFolder(c.String("output")); err != nil {
+			return err
+		}
+		defer folder.Close()
+	}
+	clip, err := video.Load(c.Context, c.Args().Get(c.NArg()-1), format, c.Int("frames"))
+	if err != nil {
+		return err
+	}
+	defer clip.Close()
+	warnAll(clip.Warnings)
+	if search.Solver, err = openSolver(c); err != nil {
+		return err
+	}
+	if search.Solver != nil {
+		defer func() { err = errors.Join(err, search.Solver.Close()) }()
+	}
+
+	unproved := map[string]int{}
+	opt.Optimum = func(ctx context.Context, in *model.Instance) (*result.Result, error) {
+		r, err := route.Solve(ctx, in, search)
+		if err == nil && (r.Status == result.Limit || r.Status == result.Heuristic) {
+			unproved[r.Status]++
+		}
+		return r, err
+	}
+	opt.TwoSP = func(ctx context.Context, in *model.Instance) (*result.Result, error) {
+		return route.Solve(ctx, in, route.Options{Method: route.TwoShortest})
+	}
+	outcome, err := videoExperiment(c, clip, networks, sweep, opt)
+	if err != nil {
+		return err
+	}
+	if n := unproved[result.Limit] + unproved[result.Heuristic]; n > 0 {
+		log.Warn().Msgf("in %d of the searches, the routes called the optimum are only the best found", n)
+	}
+	err = writeOutput("-", func(w io.Writer) error {
+		if c.Bool("json") {
+			return safetext.WriteJSON(w, outcome)
+		}
+		return outcome.WriteText(w)
+	})
+	if err != nil {
+		return err
+	}
+	if r, ok := outcome.(*video.Report); ok && r.Optimum.Routes.Status == result.Infeasible {
+		return &exitError{exitInfeasible, errors.New("no pair of paths fits, so the clip was not sent")}
+	}
+	if folder != nil {
+		if err := outcome.Save(c.Context, folder); err != nil {
+			return err
+		}
+		log.Info().Msgf("the results are in %s", c.String("output"))
+	}
+	if unproved[result.Limit] > 0 {
+		return &exitError{code: exitLimit}
+	}
+	return nil
+}
+
+// videoOutcome is a video.Report or a video.Sweep.
+type videoOutcome interface {
+	WriteText(io.Writer) error
+	Save(context.Context, *video.Folder) error
+}
+
+func videoExperiment(c *cli.Context, clip *video.Clip, networks []video.Named, sweep []float64, opt video.Options) (videoOutcome, error) {
+	bar, done := newProgressBar(2*opt.Runs*len(networks)*max(1, len(sweep)), "runs", true), 0
+	opt.Progress = func(runs int) {
+		done += runs
+		bar.set(done)
+	}
+	var warnings []string
+	defer func() {
+		bar.clear()
+		warnAll(warnings)
+	}()
+	bar.set(0)
+	if sweep != nil {
+		s, err := clip.Sweep(c.Context, networks, sweep, opt)
+		if err != nil {
+			return nil, err
+		}
+		for _, point := range s.Points {
+			warnings = append(warnings, point.Codec.Warnings...)
+		}
+		return s, nil
+	}
+	in := networks[0].Instance
+	coded, err := clip.Encode(c.Context, in.Session.Rates)
+	if err != nil {
+		return nil, err
+	}
+	warnings = coded.Warnings
+	return coded.Compare(c.Context, in, opt)
+}
+
+func warnAll(warnings []string) {
+	for _, warning := range warnings {
+		log.Warn().Msg(warning)
+	}
+}

@@ -1,0 +1,135 @@
+package video
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+)
+
+// Clip is a video scaled to a session's format and split into two descriptions:
+// frame t belongs to description t mod 2.
+type Clip struct {
+	Format
+	Frames int
+	// Variance is σ², that of all the luma samples.
+	Variance float64
+	// Warnings say where the frames are not the whole of the file.
+	Warnings []string
+
+	ffmpeg ffmpeg
+	raw    [2]*os.File
+}
+
+// Load reads at most limit frames of a file, or all if limit is 0, into a
+// temporary folder that Close removes.
+func Load(ctx context.Context, path string, format Format, limit int) (*Clip, error) {
+	if err := checkReadable(path); err != nil {
+		return nil, err
+	}
+	program, err := exec.LookPath("ffmpeg")
+	if err != nil {
+		return nil, ErrNoFFmpeg
+	}
+	dir, err := os.MkdirTemp("", "mdroute-video-")
+	if err != nil {
+		return nil, fmt.Errorf("cannot make a temporary folder: %w", err)
+	}
+	c := &Clip{Format: format, ffmpeg: ffmpeg{program, dir}}
+	if err := c.split(ctx, path, limit); err != nil {
+		c.Close()
+		return nil, err
+	}
+	return c, nil
+}
+
+// Close removes the temporary files of the clip and of all that was made from it.
+func (c *Clip) Close() {
+	for _, f := range c.raw {
+		_ = f.Close() // It is about to be deleted, and may never have been opened.
+	}
+	_ = os.RemoveAll(c.ffmpeg.dir) // The results do not depend on it.
+}
+
+func checkReadable(path string) error {
+	info, err := os.Stat(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return inputErrorf("cannot read the clip %s: %w", path, pathErr.Err)
+	} else if err != nil {
+		return err
+	}
+	if !info.Mode().IsRegular() {
+		return inputErrorf("cannot read the clip %s: it is not a regular file", path)
+	}
+	return nil
+}
+
+func rawName(h int) string { return "description" + strconv.Itoa(h+1) + ".yuv" }
+
+func (c *Clip) path(name string) string { return filepath.Join(c.ffmpeg.dir, name) }
+
+func (c *Clip) split(ctx context.Context, path string, limit int) error {
+	// Links are resolved first, because Abs would take "link/.." for nothing.
+	absolute, err := filepath.EvalSymlinks(path)
+	if err == nil {
+		absolute, err = filepath.Abs(absolute)
+	}
+	if err != nil {
+		return err
+	}
+	for h := range c.raw {
+		if c.raw[h], err = os.Create(c.path(rawName(h))); err != nil {
+			return err
+		}
+	}
+	// "file:" keeps any name a file name, and the whitelist keeps a playlist off the network.
+	args := []string{"-protocol_whitelist", "file", "-i", "file:" + absolute, "-map", "0:V:0", "-vf",
+		fmt.Sprintf("setpts=PTS-STARTPTS,fps=%s,scale=%d:%d:out_range=tv:flags=bicubic+accurate_rnd+bitexact", number(2*c.FPS), c.Width, c.Height),
+		"-pix_fmt", "yuv420p", "-f", "rawvideo", "pipe:1"}
+	decoder := c.ffmpeg.start(ctx, nil, args...)
+	defer decoder.stop()
+
+	var histogram [256]float64
+	picture := c.grey()
+	for ; ; c.Frames++ {
+		if _, err := io.ReadFull(decoder, picture); errors.Is(err, io.EOF) {
+			break
+		} else if ctx.Err() != nil {
+			return ctx.Err()
+		} else if err != nil {
+			return inputErrorf("cannot read %s as video: %w", path, err)
+		}
+		if limit > 0 && c.Frames == limit {
+			c.Warnings = append(c.Warnings, fmt.Sprintf("only the first %d frames of the clip are used; --frames 0 takes all", limit))
+			break
+		}
+		if _, err := c.raw[c.Frames%2].Write(picture); err != nil {
+			return err
+		}
+		for _, y := range picture[:c.pixels()] {
+			histogram[y]++
+		}
+	}
+	if c.Frames < 2 {
+		return inputErrorf("%s is too short: two descriptions need 2 frames at %v frames/s, and it gives %d", path, 2*c.FPS, c.Frames)
+	}
+	if complaints := decoder.stop(); complaints != "" {
+		c.Warnings = append(c.Warnings, "the clip may be damaged; ffmpeg says: "+complaints)
+	}
+	c.Variance = histogramVariance(histogram[:])
+	return nil
+}
+
+// pictures is the number of frames in description h.
+func (c *Clip) pictures(h int) int { return (c.Frames + 1 - h) / 2 }
+
+// read fills picture with frame t.
+func (c *Clip) read(t int, picture frame) error {
+	_, err := c.raw[t%2].ReadAt(picture, int64(t/2)*int64(len(picture)))
+	return err
+}
