@@ -56,6 +56,9 @@ func runBatch(c *cli.Context) (err error) {
 	if c.Int("jobs") < 1 {
 		return badInput(fmt.Errorf("--jobs is %d, but must be at least 1", c.Int("jobs")))
 	}
+	if strings.EqualFold(filepath.Ext(c.String("output")), ".gz") {
+		return badInput(errors.New("--output: a compressed file could not be resumed; name a plain one, or pipe standard output to gzip"))
+	}
 	b := &batch.Batch{Timings: c.Bool("timings")}
 	if c.Bool("csv") || strings.EqualFold(filepath.Ext(c.String("output")), ".csv") {
 		b.Format = batch.CSV

@@ -61,8 +61,10 @@ func (f Format) scan(file output) (rows []stored, whole int64, err error) {
 		case line[len(line)-1] != '\n' && isTorn(string(line), opening, number > 1):
 			return rows, whole, nil
 		case string(line) == f.header(): // Joined shards repeat it.
+		case opening == f.header() && strings.HasPrefix(string(line), "format_version,job,"):
+			err = fmt.Errorf("its columns are not those of format_version %d; a newer mdroute or another program has saved it", formatVersion)
 		case opening == f.header():
-			err = errors.New("it is not the header of a batch in CSV, as this mdroute writes it")
+			err = errors.New("it is not the header of a batch in CSV")
 		default:
 			if s, err = f.decode(line); err == nil && line[len(line)-1] != '\n' {
 				err = errors.New("it has no line end, and is not as a batch writes it")

@@ -16,7 +16,7 @@ import (
 var roles = map[string]string{
 	"source": "source", "src": "source", "from": "source",
 	"target": "target", "dst": "target", "to": "target", "dest": "target", "destination": "target",
-	"rate": "rate", "rates": "rates", "rate1": "rate1", "rate2": "rate2",
+	"rate": "rate", "bitrate": "rate", "rates": "rates", "rate1": "rate1", "rate2": "rate2",
 }
 
 // fold keeps a header's letters and digits, in lower case, without the unit kb/s.

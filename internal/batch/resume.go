@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,7 +24,9 @@ func (e *RefusedError) Error() string {
 // Resume solves the jobs that the file at path has no answer for, and adds their
 // rows. Rows of errors, and a torn last line, are made again. It returns a
 // *RefusedError unless each answer in the file is one that this batch would give.
-// When the batch is complete, the file holds what Stream would write.
+//
+// Each row is written as its job ends, so that a slow session holds nothing back.
+// When the batch is complete, they are sorted into what Stream would write.
 func (b *Batch) Resume(ctx context.Context, path string) (Tally, error) {
 	f, rows, err := b.openTidy(ctx, path)
 	if err != nil {
@@ -31,25 +34,29 @@ func (b *Batch) Resume(ctx context.Context, path string) (Tally, error) {
 	}
 	defer f.Close() //nolint:errcheck // Sync reports what a close could.
 
-	tally, done := Tally{Resumed: len(rows)}, map[int]bool{}
+	out, done := rowWriter{w: f, tally: Tally{Resumed: len(rows)}}, map[int]bool{}
 	for _, r := range rows {
-		tally.add(r.Status)
+		out.tally.add(r.Status)
 		done[r.Job] = true
 	}
+	end, err := f.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return out.tally, err
+	}
 	todo := slices.DeleteFunc(slices.Clone(b.Jobs), func(job Job) bool { return done[job.Number] })
-	err = b.run(ctx, todo, f, &tally)
+	err = b.run(ctx, todo, len(rows), nil, func(_ int, r finished) error {
+		size := int64(len(r.line))
+		rows, end = append(rows, stored{stamp: r.stamp, offset: end, size: size}), end+size
+		return out.write(r)
+	})
+	slices.SortFunc(rows, byJob)
+	if err == nil && !slices.IsSortedFunc(rows, func(a, b stored) int { return cmp.Compare(a.offset, b.offset) }) {
+		return out.tally, b.Format.rewrite(f, rows)
+	}
 	if syncErr := f.Sync(); err == nil && !errors.Is(syncErr, errors.ErrUnsupported) {
 		err = syncErr
 	}
-	if err != nil || len(rows) == 0 {
-		return tally, err
-	}
-	// The new rows may belong between the old ones.
-	if rows, _, err = b.Format.scan(f); err == nil && !slices.IsSortedFunc(rows, byJob) {
-		slices.SortFunc(rows, byJob)
-		err = b.Format.rewrite(f, rows)
-	}
-	return tally, err
+	return out.tally, err
 }
 
 // openTidy locks the file and checks it. It leaves in it the header and one
@@ -122,7 +129,7 @@ func (b *Batch) check(ctx context.Context, path string, rows []stored) error {
 			return causes[i]
 		})
 	}
-	if group.Wait() != nil { // Name the first such row, not the first to be noticed.
+	if group.Wait() != nil && ctx.Err() == nil { // Name the first such row, not the first to be noticed.
 		return &RefusedError{path, causes[slices.IndexFunc(causes, func(err error) bool { return err != nil })]}
 	}
 	return ctx.Err()

@@ -4,8 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -15,9 +14,6 @@ import (
 	"github.com/mdroute/mdroute/internal/route"
 	"github.com/mdroute/mdroute/model"
 )
-
-// mostAhead caps the finished rows that wait in memory behind a slow session.
-const mostAhead = 4096
 
 // worker solves one session at a time.
 type worker func(context.Context, *model.Instance) (*result.Result, error)
@@ -68,56 +64,61 @@ func (t *Tally) add(status string) {
 	t.Rows++
 }
 
-// Stream solves every job and writes the rows to w, in order. If ctx ends first,
-// it writes those that are finished and returns the context's error.
-func (b *Batch) Stream(ctx context.Context, w io.Writer) (Tally, error) {
-	var tally Tally
-	if _, err := io.WriteString(w, b.Format.header()); err != nil {
-		return tally, err
-	}
-	err := b.run(ctx, b.Jobs, w, &tally)
-	return tally, err
+// finished is a job's row, ready to be written.
+type finished struct {
+	stamp
+	line []byte
 }
 
-// run writes each row as soon as those before it are written.
-func (b *Batch) run(ctx context.Context, jobs []Job, w io.Writer, tally *Tally) error {
-	type finished struct {
-		status string
-		line   []byte
-	}
-	var (
-		mu       sync.Mutex
-		waiting  = map[int]finished{}
-		next     int
-		writeErr error
-		taken    atomic.Int64
-		ahead    = make(chan struct{}, mostAhead)
-	)
-	write := func(i int) {
-		if writeErr == nil { // Nothing may follow a torn line.
-			if _, writeErr = w.Write(waiting[i].line); writeErr == nil {
-				tally.add(waiting[i].status)
-			}
+// rowWriter writes rows and counts them. Nothing may follow a torn line, so after
+// an error it writes no more.
+type rowWriter struct {
+	w     io.Writer
+	tally Tally
+	err   error
+}
+
+func (w *rowWriter) write(f finished) error {
+	if w.err == nil {
+		if _, w.err = w.w.Write(f.line); w.err == nil {
+			w.tally.add(f.Status)
 		}
-		delete(waiting, i)
-		<-ahead
 	}
+	return w.err
+}
+
+// run solves the jobs, and hands each row to deliver as soon as it is made, with
+// its place in jobs. The calls do not overlap. A worker waits for admit, if that
+// is not nil, before it starts a job. done is where the progress starts.
+func (b *Batch) run(ctx context.Context, jobs []Job, done int, admit func(context.Context, int), deliver func(int, finished) error) error {
+	// A solve leaves much garbage and little else. On a heap that small the collector
+	// would stop every worker each few sessions. These pages are never touched.
+	ballast := make([]byte, 32<<20)
+	defer runtime.KeepAlive(ballast)
+
+	var (
+		mu    sync.Mutex
+		taken atomic.Int64
+	)
 	progress := func() {
 		if b.Progress != nil {
-			b.Progress(tally.Rows + len(waiting))
+			b.Progress(done)
 		}
 	}
-	deliver := func(i int, r *row, line []byte) error {
+	finish := func(i int, r *row) error {
+		line, err := b.Format.encode(r)
+		if err != nil {
+			return err
+		}
+		s := stamp{r.FormatVersion, r.Job, r.Status, r.Key}
 		mu.Lock()
 		defer mu.Unlock()
-		if b.Problem != nil && (r.Status == Invalid || r.Status == Failed) {
+		if b.Problem != nil && !s.answered() {
 			b.Problem(r.Job, r.Reason)
 		}
-		for waiting[i] = (finished{r.Status, line}); waiting[next].line != nil; next++ {
-			write(next)
-		}
-		progress()
-		return writeErr
+		done++
+		defer progress()
+		return deliver(i, finished{s, line})
 	}
 
 	progress()
@@ -125,13 +126,12 @@ func (b *Batch) run(ctx context.Context, jobs []Job, w io.Writer, tally *Tally) 
 	for _, work := range b.workers {
 		group.Go(func() error {
 			for {
-				select {
-				case ahead <- struct{}{}:
-				case <-ctx.Done():
-				}
 				i := int(taken.Add(1)) - 1
 				if i >= len(jobs) {
 					return nil
+				}
+				if admit != nil {
+					admit(ctx, i)
 				}
 				if ctx.Err() != nil {
 					return ctx.Err()
@@ -140,24 +140,13 @@ func (b *Batch) run(ctx context.Context, jobs []Job, w io.Writer, tally *Tally) 
 				if ctx.Err() != nil { // The search may have been cut short, and then it is no answer.
 					return ctx.Err()
 				}
-				line, err := b.Format.encode(r)
-				if err == nil {
-					err = deliver(i, r, line)
-				}
-				if err != nil {
+				if err := finish(i, r); err != nil {
 					return err
 				}
 			}
 		})
 	}
-	err := group.Wait()
-	for _, i := range slices.Sorted(maps.Keys(waiting)) {
-		write(i)
-	}
-	if writeErr != nil {
-		return writeErr
-	}
-	return err
+	return group.Wait()
 }
 
 func (b *Batch) keyOptions() string { return fmt.Sprint(b.options, " timings=", b.Timings) }
