@@ -20,7 +20,7 @@ type Series struct {
 	X, Y []float64
 	// Error, if not nil, is half the height of each point's error bar.
 	Error []float64
-	// Colour picks from a palette of four, and with it the shape of the marks.
+	// Colour picks from a palette of four and a grey, and with it the shape of the marks.
 	Colour int
 	// Marks draws the points. Steps holds each value until the next.
 	Marks, Dashed, Steps bool
@@ -32,12 +32,14 @@ type Chart struct {
 	Series                []Series
 	// XTicks, if not nil, are the values to label on the x axis.
 	XTicks []float64
+	// LogY makes the y axis logarithmic. Every y value must then be positive.
+	LogY bool
 }
 
 // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
 var (
-	colours = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}}
-	shapes  = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}
+	colours = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {90, 90, 90, 255}}
+	shapes  = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}}
 )
 
 // WritePNG draws the chart, 960 by 600 pixels.
@@ -49,13 +51,6 @@ func (c Chart) WritePNG(w io.Writer) error {
 		&p.Title.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label, &legend.TextStyle,
 	} {
 		style.Font.Variant = "Sans"
-	}
-	if c.XTicks != nil {
-		var ticks plot.ConstantTicks
-		for _, x := range c.XTicks {
-			ticks = append(ticks, plot.Tick{Value: x, Label: fmt.Sprint(x)})
-		}
-		p.X.Tick.Marker = ticks
 	}
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{225}, color.Gray{225}
@@ -74,9 +69,8 @@ func (c Chart) WritePNG(w io.Writer) error {
 			entries = append(entries, entry)
 		}
 	}
-	margin := 0.03 * (p.Y.Max - p.Y.Min)
-	if margin > 0 {
-		p.Y.Min, p.Y.Max = p.Y.Min-margin, p.Y.Max+margin
+	if err := c.setAxes(p); err != nil {
+		return err
 	}
 
 	image := vgimg.NewWith(vgimg.UseWH(8*vg.Inch, 5*vg.Inch), vgimg.UseDPI(120))

@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"strings"
 	"testing"
 )
 
@@ -40,6 +41,38 @@ func TestBadSeriesAreErrors(t *testing.T) {
 	for _, s := range []Series{{X: []float64{1}}, {X: []float64{1}, Y: []float64{math.Inf(1)}}} {
 		if err := (Chart{Series: []Series{s}}).WritePNG(io.Discard); err == nil {
 			t.Errorf("%+v was drawn", s)
+		}
+	}
+}
+
+func TestTicksAreRound(t *testing.T) {
+	for _, c := range []struct {
+		least, most float64
+		want        string
+	}{
+		{0, 59, "0 10 20 30 40 50"},
+		{0.395, 0.437, "0.4 0.41 0.42 0.43"},
+		{-0.3, 2.4, "0 0.5 1 1.5 2"},
+		{-1, 1, "-1 -0.5 0 0.5 1"},
+	} {
+		var labels []string
+		for _, tick := range roundTicks(c.least, c.most) {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, " "); got != c.want {
+			t.Errorf("%v to %v has the ticks %s, want %s", c.least, c.most, got, c.want)
+		}
+	}
+}
+
+func TestDegenerateRanges(t *testing.T) {
+	for _, c := range []struct {
+		y         []float64
+		log, fits bool
+	}{{nil, false, true}, {nil, true, true}, {[]float64{10}, false, true}, {[]float64{10}, true, true}, {[]float64{0}, true, false}} {
+		err := Chart{LogY: c.log, Series: []Series{{X: c.y, Y: c.y}}}.WritePNG(io.Discard)
+		if (err == nil) != c.fits {
+			t.Errorf("%+v: error %v", c, err)
 		}
 	}
 }
