@@ -30,7 +30,8 @@ func convergence(ctx context.Context, o Options) (*Report, error) {
 		if err != nil {
 			return false, err
 		}
-		if report.runs.add(d.seed, r.Status, r.LPs); r.Status == result.Infeasible {
+		// With equal rates a search has routes from its start, if there are any.
+		if report.runs.add(d.seed, r.Status, r.LPs); r.Distortion == nil {
 			return false, nil
 		}
 		candidates = append(candidates, candidate{d, r.LPs})

@@ -107,7 +107,7 @@ func describeQuality(report *Report, o Options, draws int, points []atRate) {
 		Series: []chart.Series{
 			{Name: "optimum", Marks: true},
 			{Name: "2-SP", Colour: 1, Marks: true},
-			{Name: "most reliable disjoint pair", Colour: 2, Dashed: true},
+			{Name: "disjoint", Colour: 2, Dashed: true},
 		},
 	}
 	text := table{{"kb/s", "Optimum (dB)", "Gain on 2-SP", "Gain on disjoint", "Infeasible", "No 2-SP", "No disjoint"}}

@@ -23,7 +23,7 @@ type Options struct {
 	// Seed is that of the first draw. Each further draw takes the next.
 	Seed   uint64
 	Solver orchestrate.Solver
-	// TimeLimit bounds each solve of Table I and Fig. 2, if not 0.
+	// TimeLimit bounds each solve of Table I and Fig. 2.
 	TimeLimit time.Duration
 	// Progress, if not nil, hears how many of the experiment's networks are done.
 	Progress func(done, total int)

@@ -31,12 +31,13 @@ func tableOne(ctx context.Context, o Options) (*Report, error) {
 		data: table{{"nodes", "formulation", "presolve", "draws", "infeasible", "topologies", "at_limit",
 			"mean_seconds", "variance_seconds2", "median_seconds", "mean_lps", "median_lps", "most_lps", "solver"}},
 		runs:  table{{"nodes", "seed", "formulation", "presolve", "status", "distortion", "lower_bound", "lps", "seconds"}},
-		chart: chart.Chart{Title: "Table I: mean time to a gap of 1%", XLabel: "Nodes", YLabel: "Milliseconds"},
+		chart: chart.Chart{Title: "Table I: mean time to a gap of 1%", XLabel: "Nodes", YLabel: "Milliseconds (logarithmic)", LogY: true},
 	}
 	for i, v := range variants {
 		report.chart.Series = append(report.chart.Series, chart.Series{Name: v.String(), Colour: len(variants) - 1 - i, Marks: true})
 	}
-	text := table{{"Nodes", "Search", "Mean (s)", "Variance (s²)", "Mean LPs", "Most LPs", "At limit"}}
+	asPublished := chart.Series{Name: "as published", Colour: len(variants), Marks: true, Dashed: true}
+	text := table{{"Nodes", "Search", "Mean (s)", "Variance (s²)", "Median (s)", "Mean LPs", "Most LPs", "At limit"}}
 	counts, done := "", 0
 	for _, size := range published {
 		efforts := make([]effort, len(variants))
@@ -52,7 +53,8 @@ func tableOne(ctx context.Context, o Options) (*Report, error) {
 			return nil, err
 		}
 		counts += fmt.Sprintf("\n- %d nodes: %d of %d draws were infeasible.", size.nodes, draws-o.Topologies, draws)
-		text.add(size.nodes, "as published", fmt.Sprintf("%.3f", size.mean), fmt.Sprintf("%.3f", size.variance), "", "", "")
+		text.add(size.nodes, asPublished.Name, fmt.Sprintf("%.3f", size.mean), fmt.Sprintf("%.3f", size.variance), "", "", "", "")
+		extend(&asPublished, float64(size.nodes), 1000*size.mean)
 		report.chart.XTicks = append(report.chart.XTicks, float64(size.nodes))
 		for i, v := range variants {
 			e := efforts[i]
@@ -60,13 +62,17 @@ func tableOne(ctx context.Context, o Options) (*Report, error) {
 			meanLPs, mostLPs := stat.Mean(e.lps, nil), slices.Max(e.lps)
 			report.data.add(size.nodes, v.formulation, v.presolve, draws, draws-o.Topologies, o.Topologies, e.limited,
 				mean, variance, median(e.seconds), meanLPs, median(e.lps), mostLPs, o.Solver.Name())
-			text.add(size.nodes, v, fmt.Sprintf("%.6f", mean), fmt.Sprintf("%.1e", variance), fmt.Sprintf("%.2f", meanLPs), mostLPs, e.limited)
-			line := &report.chart.Series[i]
-			line.X, line.Y = append(line.X, float64(size.nodes)), append(line.Y, 1000*mean)
+			text.add(size.nodes, v, fmt.Sprintf("%.6f", mean), fmt.Sprintf("%.2g", variance), fmt.Sprintf("%.6f", median(e.seconds)),
+				fmt.Sprintf("%.2f", meanLPs), mostLPs, e.limited)
+			if mean > 0 { // A coarse clock can miss every solve.
+				extend(&report.chart.Series[i], float64(size.nodes), 1000*mean)
+			}
 		}
 	}
-	report.Text = fmt.Sprintf("Table I: %d feasible topologies a size, from seed %d, at %d kb/s and ε = %v, with %s.\n\n%s%s\n",
-		o.Topologies, o.Seed, tableRate, paperEpsilon, o.Solver.Name(), text.markdown(), counts)
+	report.chart.Series = append(report.chart.Series, asPublished)
+	report.Text = fmt.Sprintf("Table I: %d feasible topologies a size, from seed %d, at %d kb/s and ε = %v, with %s.\n"+
+		"A solve at the limit of %v counts with the time that it had.\n\n%s%s\n",
+		o.Topologies, o.Seed, tableRate, paperEpsilon, o.Solver.Name(), o.TimeLimit, text.markdown(), counts)
 	return report, nil
 }
 
