@@ -72,7 +72,7 @@ func Check(ctx context.Context, run *rundir.Run) (*Report, error) {
 		return nil, err
 	}
 	proved := &Proved{r.Status, r.Distortion, r.LowerBound, r.Gap, run.Manifest.Epsilon}
-	return &Report{Passed: true, Result: proved, Checked: checked}, nil
+	return &Report{Passed: true, Result: proved, Checked: checked, instance: run.Instance}, nil
 }
 
 // CheckNode audits one subproblem and what it rests on: the routes, the presolve
@@ -94,7 +94,7 @@ func CheckNode(ctx context.Context, run *rundir.Run, id int) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Passed: true, Node: &ProvedNode{id, run.Nodes[id].Bound}, Checked: checked}, nil
+	return &Report{Passed: true, Node: &ProvedNode{id, run.Nodes[id].Bound}, Checked: checked, instance: run.Instance}, nil
 }
 
 // checkStart checks all that comes before the first LP.
@@ -103,6 +103,8 @@ func checkStart(ctx context.Context, run *rundir.Run) (*domain, *tree, error) {
 	switch {
 	case !known:
 		return nil, nil, fail("run.json", fmt.Errorf("the formulation %q is unknown", run.Manifest.Formulation))
+	case !(run.Manifest.Epsilon >= 0 && run.Manifest.Epsilon < 1):
+		return nil, nil, fail("run.json", fmt.Errorf("epsilon is %v, but must be from 0 to below 1, or any routes would be optimal", run.Manifest.Epsilon))
 	case run.Result == nil:
 		return nil, nil, fail("result.json", errors.New("it is missing: the run was killed or is still going, so it claims nothing yet; 'mdroute inspect' shows how far it got"))
 	case run.Presolve == nil:

@@ -118,6 +118,10 @@ var tightForgeries = []forgery{
 		c.Instance.Session.Rates[1]--
 		c.reroute([2]model.Path{{4, 5}, {4, 5}})
 	}, `it assumes symmetry, but`},
+	{"symmetry of unequal levels", func(c *certificate) {
+		c.Instance.Session.Levels = &model.Levels{D0: 0.01, D1: 0.1, D2: 0.2}
+		c.reroute([2]model.Path{{4, 5}, {4, 5}})
+	}, `it assumes symmetry, but`},
 	{"symmetry not assumed", func(c *certificate) { c.Presolve.Symmetric = false }, `cut 0, inference 1: it uses symmetry`},
 	{"reversed symmetry", func(c *certificate) { c.row(2, "symmetry").Sense = lp.AtLeast }, `^subproblem 2: .* row symmetry`},
 	{"fixing without cause", func(c *certificate) {
@@ -140,6 +144,14 @@ var tightForgeries = []forgery{
 	{"false PSNR", func(c *certificate) { c.Result.PSNR = new(40.0) }, `psnr_db`},
 	{"false gap", func(c *certificate) { *c.Result.Gap /= 2 }, `the gap is stated`},
 	{"optimal with a gap", func(c *certificate) { c.Result.SetBound(0.07) }, `the status is optimal, but`},
+	{"epsilon that allows anything", func(c *certificate) {
+		c.Manifest.Epsilon, c.Result.Epsilon = 1, 1
+		c.Result.SetBound(0)
+	}, `^run.json: epsilon is 1`},
+	{"routes withheld", func(c *certificate) {
+		c.Result = result.Empty(result.Infeasible, "")
+		c.Result.LPs = len(c.Nodes)
+	}, `^presolve.json: .* without cause`},
 	{"infeasible with routes", func(c *certificate) { c.Result.Status = result.Infeasible }, `the status is infeasible, but`},
 	{"false count", func(c *certificate) { c.Result.LPs = 1 }, `lps is 1`},
 	{"false lp_objective", func(c *certificate) { *c.Nodes[2].LPObjective += 1e-3 }, `^subproblem 2: lp_objective`},

@@ -21,8 +21,8 @@ import (
 var modes = []route.Options{
 	{Formulation: rlt.Tight},
 	{Formulation: rlt.Tight, NoPresolve: true},
-	{Formulation: rlt.Paper},
-	{Formulation: rlt.Paper, NoPresolve: true},
+	{Formulation: rlt.Paper, Epsilon: 0.01},
+	{Formulation: rlt.Paper, Epsilon: 0.01, NoPresolve: true},
 }
 
 func must(t testing.TB, err error) {

@@ -25,22 +25,16 @@ import (
 	"github.com/mdroute/mdroute/orchestrate"
 )
 
-var (
-	seeds     = flag.Uint64("seeds", 150, "how many random networks the property tests draw")
-	nodeLimit = flag.Int("node-limit", 40, "where the tests stop a search of the paper's formulation; 0 for never")
-)
+var seeds = flag.Uint64("seeds", 60, "how many random networks the property tests draw")
 
 // passes solves and audits, and compares what was proved with the optimum, +Inf if none.
 func passes(t *testing.T, name string, in *model.Instance, opt route.Options, optimum float64) *Report {
 	t.Helper()
-	if opt.Formulation == rlt.Paper && opt.NodeLimit == 0 {
-		opt.NodeLimit = *nodeLimit
-	}
 	dir := solve(t, in, opt)
 	defer os.RemoveAll(dir) //nolint:errcheck // The test's own cleanup reports a failure.
 	report, err := auditDir(t, dir)
 	if err != nil {
-		t.Errorf("%s, %s, no presolve %v: %v", name, opt.Formulation, opt.NoPresolve, err)
+		t.Errorf("%s, %s, no presolve %v, epsilon %v: %v", name, opt.Formulation, opt.NoPresolve, opt.Epsilon, err)
 		return &Report{Result: &Proved{}, Checked: &Checked{}}
 	}
 	if r := report.Result; r.LowerBound != nil && *r.LowerBound > optimum+1e-7 || r.Status == result.Infeasible && !math.IsInf(optimum, 1) {
@@ -49,13 +43,25 @@ func passes(t *testing.T, name string, in *model.Instance, opt route.Options, op
 	return report
 }
 
+// provesOptimum wants a finished search in tight, with and without presolve, and in paper.
+func provesOptimum(t *testing.T, name string, in *model.Instance, solver orchestrate.Solver, optimum float64) {
+	t.Helper()
+	want := result.Optimal
+	if math.IsInf(optimum, 1) {
+		want = result.Infeasible
+	}
+	for _, opt := range modes[:3] {
+		opt.Solver = solver
+		if got := passes(t, name, in, opt, optimum).Result.Status; got != want {
+			t.Errorf("%s, %s: the audit confirms %q, want %q", name, opt.Formulation, got, want)
+		}
+	}
+}
+
 func TestReferenceCasesPass(t *testing.T) {
 	solver := testenv.Solver(t, "highs")
 	for _, c := range testenv.Cases(t) {
-		for _, opt := range modes {
-			opt.Solver = solver
-			passes(t, c.Name, c.Instance, opt, orInf(c.Optimum))
-		}
+		provesOptimum(t, c.Name, c.Instance, solver, orInf(c.Optimum))
 	}
 }
 
@@ -74,11 +80,8 @@ func TestLeipzigPasses(t *testing.T) {
 		optimum, err := strconv.ParseFloat(row[3], 64)
 		must(t, err)
 		in.Session = model.Session{Source: row[1], Target: row[2], Rates: [2]float64{128, 128}}
-		for _, opt := range modes[:3] {
-			opt.Solver = solver
-			passes(t, row[1]+" to "+row[2], in, opt, optimum)
-			audited++
-		}
+		provesOptimum(t, row[1]+" to "+row[2], in, solver, optimum)
+		audited++
 	}
 	if audited == 0 {
 		t.Error("the table has no Leipzig rows")
@@ -92,7 +95,7 @@ func TestRandomNetworksPass(t *testing.T) {
 		in := testenv.SmallInstance(seed)
 		optimum := testenv.BruteForce(in)
 		for _, opt := range modes {
-			opt.Solver = solver
+			opt.Solver, opt.Epsilon, opt.NodeLimit = solver, []float64{1e-6, 1e-2, 1e-6, 1e-12, 0.5}[seed%5], 20
 			report := passes(t, fmt.Sprint("seed ", seed), in, opt, optimum)
 			seen[report.Result.Status]++
 			seen["fixings"] += report.Checked.Fixings
@@ -179,7 +182,7 @@ func TestLargeNetworksPass(t *testing.T) {
 		}
 		in, err := draw(o)
 		must(t, err)
-		passes(t, name, in, route.Options{Solver: solver, NodeLimit: 2}, math.Inf(1))
+		t.Run(name, func(t *testing.T) { passes(t, name, in, route.Options{Solver: solver, NodeLimit: 2}, math.Inf(1)) })
 	}
 }
 

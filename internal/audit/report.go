@@ -6,6 +6,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/mdroute/mdroute/internal/result"
+	"github.com/mdroute/mdroute/model"
 )
 
 // Report is the outcome of an audit. Its JSON keys are a public contract.
@@ -17,6 +18,9 @@ type Report struct {
 	Node       *ProvedNode `json:"node,omitempty"`
 	Checked    *Checked    `json:"checked,omitempty"`
 	Comparison *Comparison `json:"comparison,omitempty"`
+
+	// instance is what the proof is about.
+	instance *model.Instance
 }
 
 // Proved repeats the claims of result.json that the audit confirmed.
@@ -51,7 +55,9 @@ func (r *Report) WriteText(w io.Writer) error {
 	if r.Comparison != nil {
 		r.Comparison.writeText(table)
 	}
-	c := r.Checked
+	c, net, s := r.Checked, r.instance.Network, r.instance.Session
+	fmt.Fprintf(table, "instance\t%q to %q at %v and %v kb/s; %s, %s\n", s.Source, s.Target, s.Rates[0], s.Rates[1],
+		count(len(net.Nodes), "node", "nodes"), count(len(net.Links), "link", "links"))
 	fmt.Fprintf(table, "presolve\t%s, %s\n", count(c.Cuts, "cut", "cuts"), count(c.RemovedLinks, "link removal", "link removals"))
 	fmt.Fprintf(table, "tree\t%s, %s, %s", count(c.Subproblems, "subproblem", "subproblems"), count(c.Rows, "row", "rows"), count(c.Fixings, "fixing", "fixings"))
 	if p := r.Result; p != nil {

@@ -106,7 +106,8 @@ func (r *Run) readInstance() error {
 	if err != nil {
 		return err
 	}
-	if r.Instance, _, err = netio.Read(bytes.NewReader(data), instanceFile, netio.Options{}); err != nil {
+	// Only in native JSON does every link keep its place, by which the proof names it.
+	if r.Instance, _, err = netio.Read(bytes.NewReader(data), instanceFile, netio.Options{Format: "json"}); err != nil {
 		return err
 	}
 	if err := r.Instance.Validate(); err != nil {

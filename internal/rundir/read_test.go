@@ -83,6 +83,7 @@ func TestReadRefuses(t *testing.T) {
 		{"run.json", `{}`, "no format_version"},
 		{"instance.json", "", "instance.json"},
 		{"instance.json", `{"links":[{"from":"a","to":"b","up":0.9}]}`, "instance.json"},
+		{"instance.json", `{"directed":true,"nodes":[{"id":"a"},{"id":"b"}],"edges":[{"source":"a","target":"b","up":0.9}],"graph":{"source":"a","target":"b","rates_kbps":[64,64]}}`, "instance.json"},
 		{"result.json", `{"status":"limit","status":"optimal"}`, "duplicate"},
 		{"presolve.json", `{"bound":1e999}`, "presolve.json"},
 		{"presolve.json", `{"start":[[0,1],[0,1]]}`, "presolve.json"},
