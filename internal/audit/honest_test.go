@@ -174,7 +174,7 @@ func TestLargeNetworksPass(t *testing.T) {
 		"short bursts": {Nodes: 200, Burst: &generate.Range{Min: 1, Max: 1.2}},
 		"unequal":      {Nodes: 300, Session: model.Session{Rates: [2]float64{64, 192}}},
 		"ladder":       {Rows: 2, Columns: 1500, Loss: nearPerfect, Bandwidths: []float64{400}},
-		"lossy chain":  {Rows: 1, Columns: 6000, Bandwidths: []float64{400}},
+		"lossy chain":  {Rows: 1, Columns: 1000, Loss: &generate.Range{Min: 0.5, Max: 0.6}, Bandwidths: []float64{400}},
 	} {
 		draw := generate.Radio
 		if o.Seed, o.Far = 1, true; o.Rows > 0 {
