@@ -28,7 +28,7 @@ Examples:
    mdroute audit run
    mdroute audit run --node 0 --with glpk`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "with", Usage: "also solve each LP file again with `" + strings.Join(orchestrate.Names(), "|") + "`, and list the differences"},
+			&cli.StringFlag{Name: "with", Usage: "also solve each LP file again with `SOLVER` (" + strings.Join(orchestrate.Names(), ", ") + "), and list the differences"},
 			&cli.IntFlag{Name: "node", Base: 10, DefaultText: "all", Usage: "audit only subproblem `N`, with the presolve and ancestors that it rests on"},
 			jsonFlag(),
 		},
