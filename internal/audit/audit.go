@@ -59,20 +59,20 @@ func Check(ctx context.Context, run *rundir.Run) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	checked, err := t.checkSubproblems(ctx, d, run.Nodes)
+	report, err := t.checkSubproblems(ctx, d, run.Nodes)
 	if err != nil {
 		return nil, err
 	}
-	checked.Leaves = leaves
-	r := run.Result
 	if err := checkVerdict(run, least, d.cutoff); err != nil {
 		return nil, fail("result.json", err)
 	}
 	if err := checkProgress(run, least); err != nil {
 		return nil, err
 	}
-	proved := &Proved{r.Status, r.Distortion, r.LowerBound, r.Gap, run.Manifest.Epsilon}
-	return &Report{Passed: true, Result: proved, Checked: checked, instance: run.Instance}, nil
+	r := run.Result
+	report.Result = &Proved{r.Status, r.Distortion, r.LowerBound, r.Gap, run.Manifest.Epsilon}
+	report.Checked.Leaves = leaves
+	return report, nil
 }
 
 // CheckNode audits one subproblem and what it rests on: the routes, the presolve
@@ -90,11 +90,12 @@ func CheckNode(ctx context.Context, run *rundir.Run, id int) (*Report, error) {
 		line = append(line, run.Nodes[*at])
 	}
 	slices.Reverse(line)
-	checked, err := t.checkSubproblems(ctx, d, line)
+	report, err := t.checkSubproblems(ctx, d, line)
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Passed: true, Node: &ProvedNode{id, run.Nodes[id].Bound}, Checked: checked, instance: run.Instance}, nil
+	report.Node = &ProvedNode{id, run.Nodes[id].Bound}
+	return report, nil
 }
 
 // checkStart checks all that comes before the first LP.
@@ -128,24 +129,28 @@ func checkStart(ctx context.Context, run *rundir.Run) (*domain, *tree, error) {
 
 // checkSubproblems works on all processors. Since it starts the subproblems in
 // order and lets each finish, the failure that it reports is always the first.
-func (t *tree) checkSubproblems(ctx context.Context, d *domain, nodes []rundir.Node) (*Checked, error) {
-	rows, failures := make([]int, len(nodes)), make([]error, len(nodes))
+func (t *tree) checkSubproblems(ctx context.Context, d *domain, nodes []rundir.Node) (*Report, error) {
+	found, failures := make([]findings, len(nodes)), make([]error, len(nodes))
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i := 0; i < len(nodes) && running.Err() == nil; i++ {
 		group.Go(func() error {
-			rows[i], failures[i] = t.checkSubproblem(d, &nodes[i])
+			found[i], failures[i] = t.checkSubproblem(d, &nodes[i])
 			return failures[i]
 		})
 	}
 	_ = group.Wait() // failures holds every error.
 	checked := &Checked{Cuts: len(t.run.Presolve.Cuts), RemovedLinks: d.removed, Subproblems: len(nodes)}
+	report := &Report{Passed: true, Checked: checked, instance: t.run.Instance}
 	for i, n := range nodes {
 		if failures[i] != nil {
 			return nil, failAt(n.ID, failures[i])
 		}
-		checked.Rows += rows[i]
+		checked.Rows += found[i].rows
 		checked.Fixings += len(n.Fixed)
+		if why := found[i].imprecision; why != "" {
+			report.Warnings = append(report.Warnings, Warning{n.ID, why})
+		}
 	}
-	return checked, ctx.Err()
+	return report, ctx.Err()
 }

@@ -154,8 +154,9 @@ var tightForgeries = []forgery{
 	}, `^presolve.json: .* without cause`},
 	{"infeasible with routes", func(c *certificate) { c.Result.Status = result.Infeasible }, `the status is infeasible, but`},
 	{"false count", func(c *certificate) { c.Result.LPs = 1 }, `lps is 1`},
-	{"false lp_objective", func(c *certificate) { *c.Nodes[2].LPObjective += 1e-3 }, `^subproblem 2: lp_objective`},
-	{"false primal", func(c *certificate) { c.solutions[0].Primal["use1_l3"] = 0.5 }, `the stored solution misses row`},
+	{"false lp_objective", func(c *certificate) { *c.Nodes[2].LPObjective += 1e-8 }, `^subproblem 2: lp_objective`},
+	{"false primal", func(c *certificate) { c.solutions[0].Primal["recv1"] = 0.5 }, `^subproblem 0: lp_objective`},
+	{"false error", func(c *certificate) { c.Nodes[0].Errors[0].Value = 0.5 }, `^subproblem 0: its errors have "recv12"`},
 	{"false local search", func(c *certificate) { c.Nodes[1].LocalSearch.Distortion = 0.07 }, `^subproblem 1: local search`},
 	{"false progress", func(c *certificate) { *c.Nodes[1].Lower = 0.08 }, `^subproblem 1: global_lower`},
 
@@ -213,5 +214,28 @@ func TestCheckNodeCoversAncestorsOnly(t *testing.T) {
 		if _, err := CheckNode(t.Context(), run, id); (err != nil) != belowForgery {
 			t.Errorf("subproblem %d: got %v", id, err)
 		}
+	}
+}
+
+func TestImpreciseAnswersAreWarnings(t *testing.T) {
+	c, dir := load(t, "testdata/tight"), t.TempDir()
+	c.solutions[0].Primal["use1_l3"] = 0.5
+	c.solutions[1].Primal["x3"] = 50
+	c.solutions[2].Duals, c.Nodes[2].LPBound, c.Nodes[2].Fixed = nil, nil, nil
+	c.Nodes, c.Result.LPs = c.Nodes[:3], 3
+	c.Nodes[1].Fate, c.Nodes[2].Fate, c.Result.Status = rundir.Open, rundir.Open, result.Limit
+	c.Result.SetBound(*c.Presolve.Bound)
+	must(t, c.save(dir))
+	report, err := auditDir(t, dir)
+	must(t, err)
+	for id, want := range []string{"misses row flow1_n1_eq6", "column x3 at 50, outside", "the multipliers prove only"} {
+		if w := report.Warnings; len(w) != 3 || w[id].Subproblem != id || !strings.Contains(w[id].Message, want) {
+			t.Fatalf("got %+v, want %q in subproblem %d", w, want, id)
+		}
+	}
+	var text strings.Builder
+	must(t, report.WriteText(&text))
+	if got := text.String(); !strings.Contains(got, "answer to 3 LPs is imprecise") || !strings.Contains(got, "In subproblem 0, the stored") {
+		t.Errorf("got\n%s", got)
 	}
 }

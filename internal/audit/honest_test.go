@@ -52,8 +52,8 @@ func provesOptimum(t *testing.T, name string, in *model.Instance, solver orchest
 	}
 	for _, opt := range modes[:3] {
 		opt.Solver = solver
-		if got := passes(t, name, in, opt, optimum).Result.Status; got != want {
-			t.Errorf("%s, %s: the audit confirms %q, want %q", name, opt.Formulation, got, want)
+		if got := passes(t, name, in, opt, optimum); got.Result.Status != want || got.Warnings != nil {
+			t.Errorf("%s, %s: the audit confirms %q with the warnings %v, want %q", name, opt.Formulation, got.Result.Status, got.Warnings, want)
 		}
 	}
 }

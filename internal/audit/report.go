@@ -17,6 +17,7 @@ type Report struct {
 	Result     *Proved     `json:"result,omitempty"`
 	Node       *ProvedNode `json:"node,omitempty"`
 	Checked    *Checked    `json:"checked,omitempty"`
+	Warnings   []Warning   `json:"warnings,omitempty"`
 	Comparison *Comparison `json:"comparison,omitempty"`
 
 	// instance is what the proof is about.
@@ -36,6 +37,12 @@ type Proved struct {
 type ProvedNode struct {
 	ID    int      `json:"id"`
 	Bound *float64 `json:"bound"`
+}
+
+// Warning says that a subproblem's lp_objective may not be its LP's optimum.
+type Warning struct {
+	Subproblem int    `json:"subproblem"`
+	Message    string `json:"message"`
 }
 
 // Checked counts the steps of the proof.
@@ -73,6 +80,10 @@ func (r *Report) WriteText(w io.Writer) error {
 		}
 	} else {
 		fmt.Fprintln(table)
+	}
+	if len(r.Warnings) > 0 {
+		fmt.Fprintf(table, "\nWarning: the solver's answer to %s is imprecise, which affects no bound.\nIn subproblem %d, %s.\n",
+			count(len(r.Warnings), "LP", "LPs"), r.Warnings[0].Subproblem, r.Warnings[0].Message)
 	}
 	fmt.Fprintf(table, "\nAudit passed: %s.\n", r.conclusion())
 	return table.Flush()

@@ -11,9 +11,13 @@ import (
 	"github.com/mdroute/mdroute/model/lp"
 )
 
-// solverTolerance is how far an LP solver's answer may be from exact. It applies to
-// figures that are there to be read, and to none that the proof rests on.
-const solverTolerance = 1e-5
+// These apply to figures that are there to be read, and to none that the proof rests on.
+const (
+	// solverTolerance is how far an LP solver's answer may be from exact.
+	solverTolerance = 1e-5
+	// recordTolerance is how far a figure may be from the stored point that it comes from.
+	recordTolerance = 1e-9
+)
 
 // vectors lays a stored solution out by the file's columns and rows.
 func vectors(file *lp.Problem, s *rundir.Solution) (primal, duals []float64, err error) {
@@ -39,21 +43,37 @@ func vector(byName map[string]float64, what string, size int, name func(int) str
 	return values, nil
 }
 
-// checkObjective makes sure that lp_objective is the LP's optimum: the stored point
-// is feasible and has that value, and the multipliers prove as much.
-func checkObjective(n *rundir.Node, file *lp.Problem, primal []float64, proved float64) error {
+// checkObjective makes sure that a subproblem's figures are those of its stored point.
+func checkObjective(n *rundir.Node, file *lp.Problem, primal []float64) error {
 	if (n.LPObjective != nil) != (n.LPStatus == rundir.LPOptimal) {
 		return errors.New("lp_objective must be stated if, and only if, the LP is optimal")
 	}
 	if n.LPObjective == nil {
 		return nil
 	}
-	stated, value := *n.LPObjective, 0.0
+	if value := file.Value(primal); !(math.Abs(value-*n.LPObjective) <= recordTolerance) {
+		return fmt.Errorf("lp_objective is %v, but the stored solution has the value %v", *n.LPObjective, value)
+	}
+	for _, e := range n.Errors {
+		j := slices.IndexFunc(file.Cols, func(col lp.Col) bool { return col.Name == e.Column })
+		if j < 0 || !(math.Abs(primal[j]-e.Value) <= recordTolerance) {
+			return fmt.Errorf("its errors have %q at %v, but the stored solution does not", e.Column, e.Value)
+		}
+	}
+	return nil
+}
+
+// imprecision says why the stored point may not be the LP's optimum, or is "" if it
+// is feasible and the multipliers prove as much as its value. Real solvers do fall
+// short on badly scaled LPs, and no bound rests on the point, so this fails no audit.
+func imprecision(n *rundir.Node, file *lp.Problem, primal []float64, proved float64) string {
+	if n.LPObjective == nil {
+		return ""
+	}
 	for j, col := range file.Cols {
 		if slack := solverTolerance * (1 + math.Abs(primal[j])); primal[j] < col.Lower-slack || primal[j] > col.Upper+slack {
-			return fmt.Errorf("the stored solution has column %s at %v, outside its bounds", col.Name, primal[j])
+			return fmt.Sprintf("the stored solution has column %s at %v, outside its bounds", col.Name, primal[j])
 		}
-		value += col.Cost * primal[j]
 	}
 	for _, row := range file.Rows {
 		excess, magnitude := -row.RHS, 1.0
@@ -62,22 +82,14 @@ func checkObjective(n *rundir.Node, file *lp.Problem, primal []float64, proved f
 			magnitude += math.Abs(entry.Value * primal[entry.Col])
 		}
 		if slack := solverTolerance * magnitude; excess > slack && row.Sense != lp.AtLeast || excess < -slack && row.Sense != lp.AtMost {
-			return fmt.Errorf("the stored solution misses row %s by %.3g", row.Name, math.Abs(excess))
+			return fmt.Sprintf("the stored solution misses row %s by %.3g", row.Name, math.Abs(excess))
 		}
 	}
-	switch {
-	case !(math.Abs(value-stated) <= solverTolerance):
-		return fmt.Errorf("lp_objective is %v, but the stored solution has the value %v", stated, value)
+	switch stated := *n.LPObjective; {
 	case n.LPBound != nil && stated < *n.LPBound-solverTolerance:
-		return fmt.Errorf("lp_objective is %v, below lp_bound, %v", stated, *n.LPBound)
+		return fmt.Sprintf("lp_objective is %v, below lp_bound, %v", stated, *n.LPBound)
 	case !(stated <= proved+solverTolerance):
-		return fmt.Errorf("lp_objective is %v, but the multipliers prove only %v", stated, proved)
+		return fmt.Sprintf("lp_objective is %v, but the multipliers prove only %v", stated, proved)
 	}
-	for _, e := range n.Errors {
-		j := slices.IndexFunc(file.Cols, func(col lp.Col) bool { return col.Name == e.Column })
-		if j < 0 || !(math.Abs(primal[j]-e.Value) <= solverTolerance) {
-			return fmt.Errorf("its errors have %q at %v, but the stored solution does not", e.Column, e.Value)
-		}
-	}
-	return nil
+	return ""
 }

@@ -19,20 +19,26 @@ func readLP(run *rundir.Run, n *rundir.Node) (*lp.Problem, error) {
 	return lpfile.Read(bytes.NewReader(data), n.File)
 }
 
+// findings are what there is to say of a subproblem that passed.
+type findings struct {
+	rows        int
+	imprecision string
+}
+
 // checkSubproblem checks the claims of one subproblem, taking those of its
-// ancestors as given. It returns the number of rows checked.
-func (t *tree) checkSubproblem(d *domain, n *rundir.Node) (int, error) {
+// ancestors as given.
+func (t *tree) checkSubproblem(d *domain, n *rundir.Node) (findings, error) {
 	file, err := readLP(t.run, n)
 	if err != nil {
-		return 0, err
+		return findings{}, err
 	}
 	solution, err := t.run.Solution(*n)
 	if err != nil {
-		return 0, err
+		return findings{}, err
 	}
 	primal, duals, err := vectors(file, solution)
 	if err != nil {
-		return 0, fmt.Errorf("%s: %w", n.Solution, err)
+		return findings{}, fmt.Errorf("%s: %w", n.Solution, err)
 	}
 
 	// Anything is true of the candidates of an empty region.
@@ -40,25 +46,25 @@ func (t *tree) checkSubproblem(d *domain, n *rundir.Node) (int, error) {
 	if r := newRegion(d, t.limits(n)); !r.empty {
 		x, err := checkRelaxation(r, t.formulation, file)
 		if err != nil {
-			return 0, fmt.Errorf("%s: %w", n.File, err)
+			return findings{}, fmt.Errorf("%s: %w", n.File, err)
 		}
 		if proved, err = x.checkMultipliers(n, duals, t.fixings[n.ID]); err != nil {
-			return 0, err
+			return findings{}, err
 		}
 		rows = len(file.Rows)
 	}
 	if err := t.checkBound(n); err != nil {
-		return 0, err
+		return findings{}, err
 	}
-	if err := checkObjective(n, file, primal, proved); err != nil {
-		return 0, err
+	if err := checkObjective(n, file, primal); err != nil {
+		return findings{}, err
 	}
 	if found := n.LocalSearch; found != nil {
 		if _, err := d.checkPair(found.Links, found.Distortion); err != nil {
-			return 0, fmt.Errorf("local search: %w", err)
+			return findings{}, fmt.Errorf("local search: %w", err)
 		}
 	}
-	return rows, nil
+	return findings{rows, imprecision(n, file, primal, proved)}, nil
 }
 
 // checkMultipliers checks the claims that rest on the duals, and returns the bound that they prove.
