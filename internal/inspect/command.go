@@ -35,8 +35,13 @@ func commands(dir, file, highs string) Commands {
 	if path.Ext(file) == ".lp" {
 		format = "--lp"
 	}
-	// GLPK's presolve can return a wrong optimum.
-	return Commands{highs + " " + name, "glpsol " + format + " " + name + " --nopresol", "clp " + name + " -dualS"}
+	// The search solved the file without a presolve. On its narrow intervals, that
+	// of HiGHS can call it infeasible, and that of GLPK can return a wrong optimum.
+	return Commands{
+		HiGHS: highs + " --presolve off " + name,
+		GLPK:  "glpsol --nopresol " + format + " " + name,
+		Clp:   "clp " + name + " -presolve off -dualS",
+	}
 }
 
 var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./][A-Za-z0-9_./:+-]*$`)

@@ -21,6 +21,7 @@ import (
 	"github.com/mdroute/mdroute/internal/testenv"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/rlt"
+	"github.com/mdroute/mdroute/orchestrate"
 )
 
 func must[T any](v T, err error) T {
@@ -42,7 +43,7 @@ func grid() *model.Instance {
 func solve(t *testing.T, in *model.Instance, opt route.Options) *Run {
 	t.Helper()
 	if opt.RunDir == "" {
-		opt.RunDir = filepath.Join(t.TempDir(), "it's a $run")
+		opt.RunDir = filepath.Join(t.TempDir(), `it's a "$run"`)
 	}
 	opt.Solver = testenv.Solver(t, "auto")
 	must(route.Solve(t.Context(), in, opt))
@@ -118,17 +119,41 @@ func checkFlows(t *testing.T, r *Run, s *Subproblem) {
 }
 
 func TestThePrintedCommandsSolveTheFile(t *testing.T) {
-	shell := testenv.Program(t, "sh")
 	testenv.Program(t, "glpsol")
 	testenv.Program(t, "clp")
+	highs, err := orchestrate.Locate("highs-exec")
+	if err != nil {
+		testenv.Missing(t, err.Error())
+	}
 	for _, format := range []string{"mps", "lp"} {
-		s := must(solve(t, grid(), route.Options{Format: format, NoPresolve: true, NodeLimit: 1}).Explain(0, "highs"))
-		for command, objective := range map[string]string{s.Commands.GLPK: `(?s).*obj = +(\S+)`, s.Commands.Clp: `Optimal objective (\S+)`} {
-			out, err := exec.Command(shell, "-c", command).CombinedOutput()
-			found := regexp.MustCompile(objective).FindSubmatch(out)
-			if err != nil || found == nil || math.Abs(must(strconv.ParseFloat(string(found[1]), 64))-*s.LPObjective) > 1e-6 {
-				t.Errorf("%s does not give %v: %v\n%s", command, *s.LPObjective, err, out)
-			}
+		r := solve(t, grid(), route.Options{Format: format, Formulation: rlt.Paper, NoPresolve: true, NodeLimit: 3})
+		for id := range r.Nodes {
+			checkCommands(t, must(r.Explain(id, highs.Path)))
+		}
+	}
+	// The presolve leaves these roots with intervals near the solvers' tolerances.
+	for _, c := range testenv.Cases(t) {
+		if strings.HasPrefix(c.Name, "near-perfect") && c.Optimum != nil {
+			checkCommands(t, must(solve(t, c.Instance, route.Options{}).Explain(0, highs.Path)))
+		}
+	}
+}
+
+// checkCommands wants each to reach lp_objective or, where there is none, no optimum.
+func checkCommands(t *testing.T, s *Subproblem) {
+	t.Helper()
+	for command, optimum := range map[string]string{
+		s.Commands.HiGHS: `(?s)status +: Optimal.*Objective value +: +(\S+)`,
+		s.Commands.GLPK:  `(?s).*obj = +(\S+).*OPTIMAL`,
+		s.Commands.Clp:   `Optimal objective (\S+)`,
+	} {
+		shell := exec.Command(testenv.Program(t, "sh"), "-c", command)
+		shell.Dir = t.TempDir() // HiGHS leaves a log.
+		out, err := shell.CombinedOutput()
+		found := regexp.MustCompile(optimum).FindSubmatch(out)
+		if err != nil || (found == nil) != (s.LPObjective == nil) ||
+			found != nil && math.Abs(must(strconv.ParseFloat(string(found[1]), 64))-*s.LPObjective) > 1e-7 {
+			t.Errorf("%s does not give %s: %v\n%s", command, Figure(s.LPObjective, 12), err, out)
 		}
 	}
 }

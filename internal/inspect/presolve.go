@@ -18,8 +18,8 @@ type Presolve struct {
 	Bound     *float64    `json:"bound"`
 	Incumbent *float64    `json:"incumbent"`
 	Seconds   float64     `json:"seconds"`
-	// Left tells, for each link, whether either description may still take it.
-	Left []bool `json:"-"`
+	// Left lists the links that either description may still take.
+	Left []int `json:"-"`
 }
 
 // Narrowing is a column's interval before and after the presolve.
@@ -49,7 +49,7 @@ func (r *Run) ExplainPresolve() *Presolve {
 	links := r.Instance.Network.Links
 	p := &Presolve{
 		Symmetric: stored.Symmetric, Cuts: len(stored.Cuts), Bound: stored.Bound,
-		Incumbent: stored.Incumbent, Seconds: stored.Seconds, Left: make([]bool, len(links)),
+		Incumbent: stored.Incumbent, Seconds: stored.Seconds,
 	}
 	box, removed := stored.Start, make([][2]bool, len(links))
 	for _, inference := range r.inferences() {
@@ -63,14 +63,18 @@ func (r *Run) ExplainPresolve() *Presolve {
 		}
 	}
 	for e, l := range links {
+		left := false
 		for h, rate := range r.Instance.Session.Rates {
 			if l.Usable() && l.Carries(rate) {
 				p.LinksBefore[h]++
 				if !removed[e][h] {
 					p.LinksLeft[h]++
-					p.Left[e] = true
+					left = true
 				}
 			}
+		}
+		if left {
+			p.Left = append(p.Left, e)
 		}
 	}
 	for j := range box {
@@ -99,14 +103,19 @@ func (p *Presolve) Facts(manifest rundir.Manifest) Facts {
 		outcome = "left a gap of " + Figure(gap, 2)
 	}
 	f.Add("Presolve", "%s (%s, %s)", outcome, count(p.Cuts, "cut"), Duration(p.Seconds))
-	if manifest.NoPresolve {
-		f.Add("Links left", "all that fit, as --no-presolve asks")
+	for h, left := range p.LinksLeft {
+		some := Grouped(left)
+		if left == p.LinksBefore[h] && left > 1 {
+			some = "any"
+		}
+		f.Add(fmt.Sprint("Route ", h+1), "may take %s of the %s with room for it", some, count(p.LinksBefore[h], "link"))
 	}
-	for h := range p.LinksLeft {
-		f.Add(fmt.Sprint("Route ", h+1), "may take %s of the %s with room for it", Grouped(p.LinksLeft[h]), count(p.LinksBefore[h], "link"))
+	if p.Bound != nil {
+		f.Add("Bound", "%.9g", *p.Bound)
 	}
-	f.Add("Bound", "%s", Figure(p.Bound, 9))
-	f.Add("Incumbent", "%s", Figure(p.Incumbent, 9))
+	if p.Incumbent != nil {
+		f.Add("Incumbent", "%.9g", *p.Incumbent)
+	}
 	if p.Symmetric {
 		f.Add("Symmetry", "the descriptions are alike, so only x1 ≤ x2 is searched")
 	}

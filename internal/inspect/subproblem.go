@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/mdroute/mdroute/internal/lpfile"
 	"github.com/mdroute/mdroute/internal/rundir"
@@ -143,7 +144,8 @@ func (r *Run) readLP(s *Subproblem, primal map[string]float64) error {
 		if math.IsInf(col.Upper-col.Lower, 0) {
 			return fmt.Errorf("%s: column %s is unbounded", s.File, col.Name)
 		}
-		interval := Interval{Column: col.Name, Lower: col.Lower, Upper: col.Upper}
+		// The name is a slice of the file's text, and would keep all of it in memory.
+		interval := Interval{Column: strings.Clone(col.Name), Lower: col.Lower, Upper: col.Upper}
 		if primal != nil {
 			interval.Value = new(primal[col.Name])
 		}

@@ -61,11 +61,12 @@ func (p printer) prose(text string) {
 func (r *Run) WriteTree(w io.Writer) error {
 	p, o := newPrinter(w), r.Overview()
 	p.row("Status", strings.TrimSpace(o.Status+". "+r.Verdict()))
-	p.row("Session", r.Instance.Session.Source+" → "+r.Instance.Session.Target)
+	session := r.Instance.Session
+	p.row("Session", fmt.Sprintf("%s → %s, at %v and %v kb/s", session.Source, session.Target, session.Rates[0], session.Rates[1]))
 	p.row("Distortion", Figure(o.Distortion, 9))
 	p.row("Lower bound", Figure(o.LowerBound, 9))
 	p.row("Gap", Figure(o.Gap, 2))
-	p.row("Search", r.Setup())
+	p.facts(r.Setup())
 	p.row()
 	p.facts(o.Presolve.Facts(r.Manifest))
 	if o.Presolve != nil {
@@ -95,13 +96,12 @@ func (r *Run) WriteTree(w io.Writer) error {
 }
 
 // Setup says how the search was set up.
-func (r *Run) Setup() string {
+func (r *Run) Setup() Facts {
 	m := r.Manifest
-	text := fmt.Sprintf("%s formulation, solver %s, ε = %v", m.Formulation, cmp.Or(m.Solver, "none"), m.Epsilon)
 	if m.NoPresolve {
-		text += ", --no-presolve"
+		m.Formulation += ", --no-presolve"
 	}
-	return text
+	return Facts{{"Formulation", m.Formulation}, {"Solver", cmp.Or(m.Solver, "none")}, {"ε", fmt.Sprint(m.Epsilon)}}
 }
 
 func tally(entries []Entry) string {

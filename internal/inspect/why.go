@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/mdroute/mdroute/internal/rundir"
 )
@@ -98,9 +97,8 @@ func facts(n rundir.Node) Facts {
 	default:
 		f.Add("Local search", "distortion %.9g, no improvement", found.Distortion)
 	}
-	if len(n.Fixed) > 0 {
-		zeros := len(slices.DeleteFunc(slices.Clone(n.Fixed), func(fix rundir.Fixing) bool { return fix.Value != 0 }))
-		f.Add("Fixed below", "%s by reduced cost: %s to 0, %s to 1", count(len(n.Fixed), "column"), Grouped(zeros), Grouped(len(n.Fixed)-zeros))
+	if len(n.Fixed) > 0 && n.Fate != rundir.Fathomed { // Nothing lies below a fathomed one.
+		f.Add("Fixed below", "%s, by reduced cost", count(len(n.Fixed), "column"))
 	}
 	return f
 }
