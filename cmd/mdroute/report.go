@@ -25,7 +25,7 @@ shows the network with both routes, the bounds converging and the search tree.
 A click on a subproblem shows its flows on the map, and its details.
 
 Example:
-   mdroute solve fixtures/campus.json --no-presolve --run-dir run
+   mdroute solve fixtures/campus.json --formulation paper --epsilon 0.001 --run-dir run
    mdroute report run -o report.html`,
 		Flags:  []cli.Flag{outputFlag("write the page to `FILE`; - is standard output")},
 		Action: runReport,
@@ -43,6 +43,9 @@ func runReport(c *cli.Context) error {
 	run, err := inspect.Open(c.Args().First())
 	if err != nil {
 		return badInput(err)
+	}
+	if len(run.Nodes) >= 500 { // Fewer take a second or so.
+		log.Info().Msgf("reading the files of %s subproblems", inspect.Grouped(len(run.Nodes)))
 	}
 	var warnings []string
 	err = writeOutput(output, func(w io.Writer) (err error) {

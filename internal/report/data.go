@@ -43,7 +43,10 @@ type network struct {
 	Up        []float64  `json:"up"`
 	Burst     []float64  `json:"burst"`
 	Bandwidth []*float64 `json:"bandwidth"`
-	Left      []bool     `json:"left"`
+	// Left lists the links that the presolve left. Narrow lists, for an infeasible
+	// run, those without room for both descriptions.
+	Left   []int `json:"left"`
+	Narrow []int `json:"narrow"`
 }
 
 type presolve struct {
@@ -102,7 +105,11 @@ func columns(run *inspect.Run) (n network, err error) {
 		n.ID, n.Name = append(n.ID, safetext.Line(node.ID)), append(n.Name, safetext.Line(node.Name))
 		n.X, n.Y = append(n.X, math.Round(real(drawing.At[i])*1000)/1000), append(n.Y, math.Round(imag(drawing.At[i])*1000)/1000)
 	}
-	for _, l := range net.Links {
+	rates := run.Instance.Session.Rates
+	for e, l := range net.Links {
+		if run.Status() == result.Infeasible && l.Usable() && !l.Carries(rates[0]+rates[1]) {
+			n.Narrow = append(n.Narrow, e)
+		}
 		n.From, n.To = append(n.From, l.From), append(n.To, l.To)
 		n.Up, n.Burst = append(n.Up, chance(l.Up)), append(n.Burst, round(l.Burst, 3))
 		n.Bandwidth = append(n.Bandwidth, result.Finite(round(l.Bandwidth, 6)))

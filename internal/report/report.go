@@ -24,7 +24,7 @@ import (
 var web embed.FS
 
 // scripts are joined in this order into the page's one script.
-var scripts = []string{"dom.js", "viewport.js", "network.js", "backdrop.js", "map.js", "tree.js", "chart.js", "details.js", "main.js"}
+var scripts = []string{"dom.js", "viewport.js", "labels.js", "network.js", "backdrop.js", "map.js", "tree.js", "chart.js", "details.js", "main.js"}
 
 // policy lets the page run its own script and style, known by their hashes, and
 // nothing else: no request of any kind, and no text turned into markup.
@@ -59,14 +59,15 @@ func Write(ctx context.Context, w io.Writer, run *inspect.Run) (warnings []strin
 		return nil, err
 	}
 	return warnings, page.Execute(w, map[string]any{
-		"Policy":  fmt.Sprintf(policy, hash(script), hash(style)),
-		"Style":   template.CSS(style),
-		"Script":  template.JS(script),
-		"Data":    template.HTML(packed), // Base 64 holds no markup.
-		"Title":   safetext.Line(run.Label(data.Network.Source) + " → " + run.Label(data.Network.Target)),
-		"Status":  safetext.Line(run.Status()),
-		"Verdict": safetext.Line(run.Verdict()),
-		"Figures": figures(run),
+		"Policy":   fmt.Sprintf(policy, hash(script), hash(style)),
+		"Style":    template.CSS(style),
+		"Script":   template.JS(script),
+		"Data":     template.HTML(packed), // Base 64 holds no markup.
+		"Title":    safetext.Line(run.Label(data.Network.Source) + " → " + run.Label(data.Network.Target)),
+		"Status":   safetext.Line(run.Status()),
+		"Verdict":  safetext.Line(run.Verdict()),
+		"Figures":  figures(run),
+		"TreeNote": treeNote(run),
 	})
 }
 

@@ -42,6 +42,17 @@ func caption(run *inspect.Run, best *result.Result) string {
 	return "The best routes found"
 }
 
+// treeNote tells a reader what to do with the tree, or why there is so little of it.
+func treeNote(run *inspect.Run) string {
+	switch {
+	case len(run.Nodes) == 0:
+		return "No LP was solved, so there is no tree."
+	case len(run.Nodes) == 1 && (run.Status() == result.Optimal || run.Status() == result.Infeasible):
+		return "No branching was needed. Click the root to see its LP."
+	}
+	return "Click a subproblem to see its flows on the map."
+}
+
 func routeFacts(run *inspect.Run, best *result.Result) inspect.Facts {
 	var f inspect.Facts
 	session := run.Instance.Session
@@ -57,12 +68,11 @@ func routeFacts(run *inspect.Run, best *result.Result) inspect.Facts {
 		f.Add("PSNR", "%.2f dB", *best.PSNR)
 	}
 	if p := best.Reception; p != nil {
-		f.Add("Both arrive", "%.2f%%", 100*p.Both)
-		f.Add("Only one", "%.2f%% the first, %.2f%% the second", 100*p.Only1, 100*p.Only2)
-		f.Add("Neither", "%.2f%%", 100*p.Neither)
+		f.Add("Both arrive", "%.4g%%", 100*p.Both)
+		f.Add("Only one", "%.4g%% the first, %.4g%% the second", 100*p.Only1, 100*p.Only2)
+		f.Add("Neither", "%.4g%%", 100*p.Neither)
 	}
-	f.Add("Search", "%s", run.Setup())
-	return f
+	return append(f, run.Setup()...)
 }
 
 // convergence is the chart's data. A step's place in the list is its x.

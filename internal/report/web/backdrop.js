@@ -3,15 +3,15 @@
 class Backdrop {
   constructor(net, view) { Object.assign(this, {net, view, canvas: el("canvas"), cost: 0}); }
 
-  // draw shows the network, with the links that presolve left picked out if kept is set.
-  draw(ctx, colours, kept) {
+  // draw shows the network, and picks out its "left" or "narrow" links if picked says so.
+  draw(ctx, colours, picked) {
     const {view} = this;
-    const look = [view.width, view.height, devicePixelRatio, colours.link, kept].join();
+    const look = [view.width, view.height, devicePixelRatio, colours.link, picked].join();
     const place = [view.cx, view.cy, view.sx].join();
     clearTimeout(this.timer);
     if (look !== this.look || place !== this.place && (this.cost < 20 || this.rested === place)) {
       const start = performance.now();
-      this.paint(view.blank(this.canvas), colours, kept);
+      this.paint(view.blank(this.canvas), colours, picked);
       Object.assign(this, {look, place, cx: view.cx, cy: view.cy, scale: view.sx});
       this.copy(ctx); // Drawing is deferred until the picture is used, so this belongs to its cost.
       this.cost = performance.now() - start;
@@ -26,12 +26,12 @@ class Backdrop {
     ctx.drawImage(this.canvas, view.screenX(this.cx) - width / 2, view.screenY(this.cy) - height / 2, width, height);
   }
 
-  paint(ctx, colours, kept) {
+  paint(ctx, colours, picked) {
     const {net, view} = this;
-    const x = net.x.map(v => view.screenX(v)), y = net.y.map(v => view.screenY(v));
-    const stroke = (links, colour, alpha) => {
+    const x = net.x.map(v => view.screenX(v)), y = net.y.map(v => view.screenY(v)), crowded = net.drawn.length > 3000;
+    const stroke = (links, colour, alpha, width) => {
       // Lines of one device pixel take the rasteriser's fast path, as do short paths.
-      Object.assign(ctx, {strokeStyle: colour, globalAlpha: alpha, lineWidth: links.length > 3000 ? 1 / devicePixelRatio : 1});
+      Object.assign(ctx, {strokeStyle: colour, globalAlpha: alpha, lineWidth: links.length > 3000 ? 1 / devicePixelRatio : width});
       for (let first = 0; first < links.length; first += 200) {
         ctx.beginPath();
         for (const e of links.slice(first, first + 200)) {
@@ -43,10 +43,10 @@ class Backdrop {
         ctx.stroke();
       }
     };
-    stroke(net.drawn, colours.link, clamp(view.sx / 60, 0.3, 0.8));
-    if (kept) stroke(net.kept, colours.left, net.kept.length > 3000 ? clamp(view.sx / 200, 0.1, 0.6) : 0.6);
+    stroke(net.drawn, colours.link, clamp(view.sx / 30, crowded ? 0.3 : 0.8, 1), 1);
+    if (picked) stroke(net[picked], colours[picked], net[picked].length > 3000 ? clamp(view.sx / 200, 0.15, 0.7) : 0.7, clamp(view.sx / 40, 1, 2));
 
-    const radius = clamp(view.sx / 20, 0.6, 3);
+    const radius = clamp(view.sx / 20, crowded ? 0.6 : 1.1, 3);
     Object.assign(ctx, {fillStyle: colours.node, globalAlpha: radius < 1 ? 0.6 : 1});
     for (const i of net.nodes) {
       if (!view.sees(x[i], y[i], radius)) continue;

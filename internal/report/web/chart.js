@@ -24,7 +24,7 @@ class Chart {
 
   select(id) {
     this.selected = id == null ? -1 : this.steps.findIndex(step => step.subproblem === id);
-    this.draw();
+    if (this.x) this.drawCursor();
   }
 
   stepAt(event) {
@@ -51,6 +51,7 @@ class Chart {
     const {lower, upper} = this.series(), values = [...lower, ...upper].filter(v => v != null);
     $("chart-empty").hidden = values.length > 0;
     $("chart-empty").textContent = this.mode === "gap" ? "A gap needs both bounds, and this run never had both." : "This run recorded no bounds.";
+    $("chart-legend").hidden = values.length === 0;
     chart.replaceChildren();
     this.x = null;
     if (!values.length) return;
@@ -84,10 +85,19 @@ class Chart {
     for (const [name, points] of [["between", outline], ["lower", stairs(lower)], ["upper", stairs(upper)]]) {
       if (points.length) chart.append(svg("path", {class: name, d: "M" + points.join("L")}));
     }
-    if (this.selected >= 0) chart.append(svg("path", {class: "cursor", d: `M${x(this.selected)},${top}V${bottom}`}));
-    for (const k of this.steps.length <= 12 ? this.steps.keys() : [this.selected]) {
-      for (const [name, line] of this.mode === "bounds" ? [["upper", upper], ["lower", lower]] : [["lower", lower]]) {
-        if (line[k] != null) chart.append(svg("circle", {class: `dot ${name}`, cx: x(k), cy: y(line[k]), r: 3.5}));
+    this.plot = {y, top, bottom, lines: this.mode === "bounds" ? {upper, lower} : {lower}};
+    chart.append(this.cursor = svg("g", {}));
+    this.drawCursor();
+  }
+
+  // drawCursor marks the selected step, and every step of a short run.
+  drawCursor() {
+    const {x, cursor, selected, steps, plot: {y, top, bottom, lines}} = this;
+    cursor.replaceChildren();
+    if (selected >= 0) cursor.append(svg("path", {class: "cursor", d: `M${x(selected)},${top}V${bottom}`}));
+    for (const k of steps.length <= 12 ? steps.keys() : [selected]) {
+      for (const [name, line] of Object.entries(lines)) {
+        if (line[k] != null) cursor.append(svg("circle", {class: `dot ${name}`, cx: x(k), cy: y(line[k]), r: 3.5}));
       }
     }
   }

@@ -22,8 +22,8 @@ class Details {
       facts(data.facts),
       data.routes.map((links, h) => links.length > 0 && [
         el("h3", {}, el("i", {className: `line ${h ? "two" : "one"}`}), `Route ${h + 1} · ${plural(links.length, "link")}`),
-        table(["Link", "#Number", "#Up", "#Burst"], links, e => [
-          [this.link(e), shared.has(e) && el("b", {}, " shared")], e, net.up[e].toFixed(3), net.burst[e].toFixed(1)]),
+        table(["Link", "#No.", "#Up", "#Burst"], links, e => [
+          [this.link(e), shared.has(e) && sharedMark()], e, net.up[e].toFixed(3), net.burst[e].toFixed(1)]),
       ]));
   }
 
@@ -41,14 +41,14 @@ class Details {
 
   // subproblem explains a node. Its ancestry runs from the root's child down to the node.
   subproblem(node, ancestry) {
-    const fractional = node.flows.filter(([, ...amounts]) => amounts.some(isFractional));
     const section = (title, heads, rows, cells) => rows.length > 0 && [el("h3", {}, title), table(heads, rows, cells)];
     const decision = n => [this.subproblemLink(n.id), n.decision.meaning];
     this.fill(
       el("p", {className: "why"}, el("b", {}, node.fate[0].toUpperCase() + node.fate.slice(1) + ". "), node.why),
       node.warnings.map(text => el("p", {className: "notice"}, text)),
       facts(node.facts),
-      section("Fractional links", ["Link", "#Route 1", "#Route 2"], fractional, ([e, ...amounts]) => [this.link(e), ...amounts.map(v => figure(v, 4))]),
+      section("Fractional links", ["Link", "#Route 1", "#Route 2"], fractionalFlows(node.flows), ([e, ...amounts]) => [
+        this.link(e), ...amounts.map(v => figure(v, 4))]),
       section("Decisions, latest first", ["At", "Decision"], [...ancestry].reverse(), decision),
       section("Children", ["At", "Decision"], node.children.map(id => this.data.subproblems[id]), decision),
       section("Intervals", ["Column", "#From", "#To", "#LP value"], node.intervals, ([column, ...values]) => [column, ...values.map(v => figure(v, 5))]),
@@ -58,6 +58,8 @@ class Details {
       node.commands.map(command => el("code", {}, command)));
   }
 }
+
+const sharedMark = () => el("i", {className: "line shared", role: "img", title: "Shared link", ariaLabel: "shared"});
 
 function facts(list) {
   return el("dl", {}, list.map(({label, text}) => [el("dt", {}, label), el("dd", {}, text)]));

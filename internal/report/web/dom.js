@@ -28,7 +28,7 @@ function figure(value, digits = 6) {
 // palette returns the style sheet's present colours, for drawing on a canvas.
 function palette() {
   const style = getComputedStyle(document.documentElement);
-  const names = ["panel", "ink", "soft", "link", "node", "left", "one", "two", "shared", "branch", "good", "bad", "accent"];
+  const names = ["panel", "ink", "soft", "link", "node", "left", "narrow", "one", "two", "shared", "branch", "good", "bad", "accent"];
   return {font: style.fontFamily, ...Object.fromEntries(names.map(name => [name, style.getPropertyValue("--" + name)]))};
 }
 

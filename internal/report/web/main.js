@@ -4,6 +4,7 @@ class Report {
   constructor(data) {
     const choose = selection => this.choose(selection), net = new Network(data.network);
     Object.assign(this, {data, nodes: data.subproblems, lastId: 0});
+    document.body.classList.toggle("unbranched", this.nodes.length <= 1);
     this.map = new NetworkMap(net);
     this.tree = new SearchTree(this.nodes, choose);
     this.chart = new Chart(data.convergence, data.epsilon, choose);
@@ -50,13 +51,13 @@ class Report {
   }
 
   showRoutes() {
-    this.map.show({flows: this.routeFlows(), shared: this.data.shared, caption: this.data.caption});
+    this.map.show({flows: this.routeFlows(), shared: this.data.shared, picked: "narrow", caption: this.data.caption});
     this.details.routes();
   }
 
   showPresolve() {
-    const caption = `${plural(this.map.net.kept.length, "link")} left after presolve`;
-    this.map.show({flows: this.routeFlows(), kept: true, caption});
+    const caption = `${plural(this.map.net.left.length, "link")} left after presolve`;
+    this.map.show({flows: this.routeFlows(), picked: "left", caption});
     this.details.presolve();
   }
 

@@ -3,7 +3,7 @@
 //   shared     links to underlay as shared
 //   branch     links to underlay as split on
 //   decided    [link, description from 0, whether required] for each branching decision
-//   kept       whether to pick out the links that presolve left
+//   picked     "left" or "narrow", to pick out that list of the network's links
 //   caption    what it all is
 class NetworkMap {
   mostScale = [4000, 4000];
@@ -12,7 +12,10 @@ class NetworkMap {
     Object.assign(this, {net, found: []});
     this.view = new Viewport($("map"), $("map-zoom"), this);
     this.backdrop = new Backdrop(net, this.view);
-    $("fit-routes").addEventListener("click", () => this.focus(this.active));
+    $("fit-routes").addEventListener("click", () => {
+      const fractional = fractionalFlows(this.overlay.flows);
+      this.focus(fractional.length ? fractional.flatMap(([e]) => net.ends(e)) : this.active);
+    });
     $("find-text").addEventListener("input", event => event.target.setCustomValidity(""));
     $("find").addEventListener("submit", event => { event.preventDefault(); this.search($("find-text")); });
     const origin = net.given === net.nodes.length ? "positions as given" :
@@ -21,11 +24,15 @@ class NetworkMap {
   }
 
   show(overlay) {
-    const {net} = this, o = this.overlay = {flows: [], shared: [], branch: [], decided: [], kept: false, ...overlay};
+    const {net} = this, o = this.overlay = {flows: [], shared: [], branch: [], decided: [], picked: "", ...overlay};
     this.links = [...o.flows, ...o.decided].map(([e]) => e);
+    const used = new Set(o.flows.map(([e]) => net.ends(e).join()));
+    this.twoWay = new Set(o.flows.map(([e]) => e).filter(e => used.has(net.ends(e).reverse().join())));
     this.active = [...new Set([net.source, net.target, ...this.links.flatMap(e => net.ends(e))])];
     $("map-caption").textContent = o.caption;
-    showLegend($("map-legend"), {shared: o.shared.length, left: o.kept, branch: o.branch.length, decided: o.decided.length});
+    showLegend($("map-legend"), {
+      flows: o.flows.length, shared: o.shared.length, branch: o.branch.length, decided: o.decided.length, [o.picked]: net[o.picked]?.length,
+    });
     this.view.redraw();
   }
 
@@ -83,7 +90,7 @@ class NetworkMap {
 
   draw(ctx) {
     const colours = palette(), {overlay} = this;
-    this.backdrop.draw(ctx, colours, overlay.kept);
+    this.backdrop.draw(ctx, colours, overlay.picked);
     const size = clamp(this.view.sx / 30, 0.6, 1);
     ctx.lineCap = "round";
     for (const kind of ["shared", "branch"]) {
@@ -98,11 +105,15 @@ class NetworkMap {
     this.drawLabels(new Labels(ctx, this.view, colours), colours);
   }
 
+  // offset is how far to the right of a link a description is drawn. Two that share
+  // it lie on either side; where there is oncoming flow, both keep to the right.
+  offset(e, amounts, h) { return (amounts[1 - h] ? (h ? 2.8 : -2.8) : 0) + (this.twoWay.has(e) ? (amounts[1 - h] ? 5.6 : 2.8) : 0); }
+
   drawFlow(ctx, colours, size, e, amounts) {
     const {length, along} = this.lane(e);
     amounts.forEach((amount, h) => {
       if (!amount) return;
-      const right = amounts[1 - h] ? (h ? 2.8 : -2.8) * size : 0, width = (1 + 2.6 * amount) * size;
+      const right = this.offset(e, amounts, h) * size, width = (1 + 2.6 * amount) * size;
       const colour = h ? colours.two : colours.one;
       ctx.setLineDash(h ? [8 * size, 3.5 * size] : []);
       line(ctx, along(0, right), along(1, right), colour, width);
@@ -138,37 +149,51 @@ class NetworkMap {
   // drawLabels writes the most telling labels first, since later ones give way.
   drawLabels(labels, colours) {
     const {net, view, overlay} = this, ends = [net.source, net.target], hues = [colours.one, colours.two];
-    const lean = new Map(); // above 0 where a node's links mostly leave upwards, so that its name goes below
-    for (const [a, b] of this.links.map(e => net.ends(e))) {
-      const rise = (net.y[a] - net.y[b]) / (Math.hypot(net.x[a] - net.x[b], net.y[a] - net.y[b]) || 1);
-      lean.set(a, (lean.get(a) ?? 0) + rise).set(b, (lean.get(b) ?? 0) - rise);
+    const heading = (a, b) => Math.atan2(net.y[b] - net.y[a], net.x[b] - net.x[a]);
+    const spokes = new Map(); // the directions in which highlighted links leave each node
+    for (const [a, b] of this.links.flatMap(e => [net.ends(e), net.ends(e).reverse()])) {
+      spokes.set(a, [...spokes.get(a) ?? [], heading(a, b)]);
     }
     const name = (i, distance, colour, font) => {
-      const [x, y] = this.at(i), letters = [...net.label(i)], gap = lean.get(i) > 0 ? -distance : distance;
-      labels.add(letters.length > 24 ? letters.slice(0, 23).join("") + "…" : net.label(i), [[x, y - gap], [x, y + gap]], colour, font);
+      const letters = [...net.label(i)], text = letters.length > 24 ? letters.slice(0, 23).join("") + "…" : net.label(i);
+      labels.beside(text, this.at(i), distance, clearSides(spokes.get(i) ?? []), colour, font);
     };
-    for (const i of ends) labels.taken.push({x: this.at(i)[0], y: this.at(i)[1], half: 10});
-    for (const i of new Set([...this.found, ...ends])) name(i, 22, colours.ink, "700 13px");
+    for (const i of view.sx > 14 ? this.active : ends) labels.reserve(this.at(i), ends.includes(i) ? 10 : 4);
+    for (const i of new Set([...this.found, ...ends])) name(i, this.found.includes(i) ? 17 : 13, colours.ink, "700 13px");
     for (const [e, h, required] of overlay.decided) {
       const {along} = this.lane(e);
-      labels.add(`${required ? "✓" : "✕"}${h + 1}`, [along(0.5), along(0.3), along(0.7)], hues[h], "700 13px");
+      labels.add(`${required ? "✓" : "✕"}${h + 1}`, [along(0.5), along(0.25), along(0.75)], hues[h], "700 11px", true);
     }
     for (const [e, ...amounts] of overlay.flows) {
       const {length, along} = this.lane(e);
       amounts.forEach((amount, h) => {
         if (length < 40 || !isFractional(amount)) return;
         const text = amount < 0.005 ? "<0.01" : amount > 0.995 ? ">0.99" : amount.toFixed(2);
-        labels.add(text, [0.42, 0.25].map(t => along(t, h ? 15 : -15)), hues[h], "700 11px");
+        const right = this.offset(e, amounts, h), side = heading(...net.ends(e)) + (h || right > 0 ? 1 : -1) * Math.PI / 2;
+        labels.beside(text, along(0.45, right), 3, [side], hues[h], "700 11px");
       });
     }
     const others = nodes => nodes.filter(i => !ends.includes(i) && !this.found.includes(i) && view.sees(...this.at(i)));
-    if (view.sx > 24) for (const i of others(this.active).slice(0, 300)) name(i, 15, colours.ink, "12px");
+    if (view.sx > 24) for (const i of others(this.active).slice(0, 300)) name(i, 10, colours.ink, "12px");
     const active = new Set(this.active), rest = view.sx > 60 ? others(net.nodes).filter(i => !active.has(i)) : [];
-    if (rest.length <= 70) for (const i of rest) name(i, 11, colours.soft);
+    if (rest.length <= 70) for (const i of rest) name(i, 5, colours.soft);
   }
 }
 
+// clearSides returns the directions in which to try a node's name, the one
+// farthest from its spokes first. Above and below read best, so they win ties.
+function clearSides(spokes) {
+  const crowding = side => spokes.reduce((most, spoke) => Math.max(most, Math.cos(spoke - side)), 0.3);
+  return [-2, 2, -1, -3, 1, 3, 0, 4].map(k => k * Math.PI / 4).sort((a, b) => crowding(a) - crowding(b)).slice(0, 4);
+}
+
 const isFractional = amount => amount > 0 && amount < 1;
+
+// fractionalFlows returns those with a fractional amount, the nearest to a half first.
+function fractionalFlows(flows) {
+  const doubt = ([, ...amounts]) => Math.round(1e9 * Math.max(...amounts.map(v => Math.min(v, 1 - v))));
+  return flows.filter(flow => doubt(flow) > 0).sort((a, b) => doubt(b) - doubt(a));
+}
 
 function line(ctx, from, to, colour, width) {
   Object.assign(ctx, {strokeStyle: colour, lineWidth: width});

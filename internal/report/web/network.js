@@ -12,7 +12,6 @@ class Network {
       if (a !== b && this.up[e] > 0) pairs.set(Math.min(a, b) * this.id.length + Math.max(a, b), e);
     });
     this.drawn = [...pairs.values()];
-    this.kept = [...this.left.keys()].filter(e => this.left[e]);
   }
 
   label(i) { return this.name[i] || this.id[i]; }

@@ -39,8 +39,8 @@ class SearchTree {
     Object.assign(this, {nodes, choose, selected: null});
     this.arrange();
     this.view = new Viewport($("tree"), $("tree-zoom"), this);
-    $("tree-empty").hidden = nodes.length > 0;
-    $("tree").hidden = $("tree-zoom").hidden = nodes.length === 0;
+    $("tree").hidden = nodes.length === 0;
+    $("tree-zoom").hidden = nodes.length <= 1;
     this.drawLegend();
     onThemeChange(() => this.drawLegend());
   }
@@ -107,7 +107,7 @@ class SearchTree {
 
   draw(ctx) {
     const colours = palette(), {nodes, view} = this, points = nodes.map(node => this.at(node.id));
-    const radius = clamp(Math.min(view.sx * 0.55, view.sy * 0.3), 1.6, 6);
+    const radius = clamp(Math.min(view.sx * 0.46, view.sy * 0.3), 1.6, 6);
     const edge = (node, colour, width) => line(ctx, points[node.parent], points[node.id], colour, width);
     ctx.globalAlpha = 0.55;
     for (const node of nodes.slice(1)) edge(node, colours.node, 1);
@@ -143,6 +143,6 @@ class SearchTree {
       const icon = el("canvas", {width: 48, height: 48});
       mark(icon.getContext("2d"), colours, kind, 24, 24, 15);
       return el("li", {}, icon, `${kind} ${count.toLocaleString("en")}`);
-    }));
+    }), $("tree-note"));
   }
 }

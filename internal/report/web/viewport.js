@@ -128,25 +128,3 @@ class Viewport {
     return ctx;
   }
 }
-
-// Labels writes text on a canvas, leaving out whatever would cover earlier text.
-class Labels {
-  constructor(ctx, view, colours) { Object.assign(this, {ctx, view, colours, taken: []}); }
-
-  // add centres the text at the first of the places that is free.
-  add(text, places, colour, font = "11px") {
-    const {ctx, view} = this;
-    ctx.font = `${font} ${this.colours.font}`;
-    const half = ctx.measureText(text).width / 2 + 2;
-    for (const [wantedX, y] of places) {
-      if (!view.sees(wantedX, y, -4)) continue;
-      const x = clamp(wantedX, half, view.width - half);
-      if (this.taken.some(box => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < 13)) continue;
-      this.taken.push({x, y, half});
-      Object.assign(ctx, {textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3.5, strokeStyle: this.colours.panel, fillStyle: colour});
-      ctx.strokeText(text, x, y);
-      ctx.fillText(text, x, y);
-      return;
-    }
-  }
-}
