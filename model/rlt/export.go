@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/lp"
@@ -113,7 +112,7 @@ func (d *Domain) polynomial() *lp.Problem {
 	}
 	v := t.value
 	for j, cols := range [3][]int{{v[pJnt], v[pDj1]}, {v[pJnt], v[pDj2]}, {v[phi], v[pDj1], v[pDj2]}} {
-		if math.Abs(d.kappa[j]) > 0 {
+		if d.kappa[j] != 0 {
 			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: d.kappa[j], Cols: cols})
 		}
 	}

@@ -72,6 +72,13 @@ func (c *cut) value(x [3]float64) float64 {
 	return c.v[0]*x[0] + c.v[1]*x[1] + c.w*(x[0]+x[1]-x[2])
 }
 
+const (
+	// patience is how many steps without a better cut halve the step length.
+	patience = 8
+	// deflect weighs the last direction in a step that would turn back on it.
+	deflect = 1.5
+)
+
 // ascent holds the state of a subgradient search for better prices. Its slices
 // run over the active arcs: those that have, or have had, a price or a path.
 type ascent struct {
@@ -133,8 +140,6 @@ func (d *Domain) ascend(c *cut, steps int, tolerance float64) {
 		d.adopt(nearest)
 	}
 }
-
-var patience = 8
 
 func (s *ascent) activate(e int32) int32 {
 	if s.place[e] == 0 {
@@ -211,5 +216,3 @@ func (s *ascent) step(rise float64) bool {
 	}
 	return true
 }
-
-var deflect = 1.5

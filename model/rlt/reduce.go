@@ -134,12 +134,10 @@ func (r reducer) useFlow(sharing bool) *cut {
 	return c
 }
 
-var mostSteps = 40
-
 // shrink alternates between pricing shared links and narrowing the box, which
 // improves the next prices, for as long as that pays.
 func (r reducer) shrink() {
-	const mostRounds = 20
+	const mostRounds, mostSteps = 20, 40
 	for round := 0; round < mostRounds; round++ {
 		gap, arcs, box := r.cutoff()-r.bound, len(r.arcs), r.box
 		if round > 0 {

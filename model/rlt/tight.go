@@ -12,9 +12,9 @@ import (
 var receptions = [3]string{"recv1", "recv2", "recv12"}
 
 // padded returns the box with no interval so narrow that a solver's tolerances
-// could take it for empty. The chords lose less than 1e-14 by it.
+// could take it for empty. The chords lose about 1e-11 by it.
 func (d *Domain) padded() (box [3]span) {
-	const leastWidth = 2e-7
+	const leastWidth = 1e-5
 	for j, s := range d.box {
 		if box[j] = s; s.width() < leastWidth {
 			box[j] = newSpan(max(0, s.lo-leastWidth/2), s.hi+leastWidth/2)

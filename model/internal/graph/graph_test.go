@@ -1,0 +1,110 @@
+package graph
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// draw returns a small multigraph with whole lengths, so that sums are exact.
+func draw(rng *rand.Rand) (g *Graph, length []float64) {
+	n := 2 + rng.Int32N(5)
+	var tail, head []int32
+	for v := range n {
+		for range rng.IntN(4) {
+			tail, head = append(tail, v), append(head, (v+1+rng.Int32N(n-1))%n)
+			length = append(length, []float64{1, 1, 2, 3, 7, math.Inf(1)}[rng.IntN(6)])
+		}
+	}
+	return New(int(n), tail, head), length
+}
+
+// paths enumerates the simple paths that continue path to the target.
+func paths(g *Graph, at, target int32, path []int32) (all [][]int32) {
+	if at == target {
+		return [][]int32{slices.Clone(path)}
+	}
+	for e, end := g.Out(at); e < end; e++ {
+		if !slices.ContainsFunc(path, func(f int32) bool { return g.Tail[f] == g.Head[e] }) {
+			all = append(all, paths(g, g.Head[e], target, append(path, e))...)
+		}
+	}
+	return all
+}
+
+func sum(values []float64, arcs []int32) (total float64) {
+	for _, e := range arcs {
+		total += values[e]
+	}
+	return total
+}
+
+func distance(g *Graph, length []float64, from, to int32) float64 {
+	least := math.Inf(1)
+	for _, path := range paths(g, from, to, nil) {
+		least = min(least, sum(length, path))
+	}
+	return least
+}
+
+func TestSearchesAgainstEnumeration(t *testing.T) {
+	var forward, backward Search
+	for seed := range uint64(2000) {
+		g, length := draw(rand.New(rand.NewPCG(seed, 0)))
+		want := distance(g, length, 0, 1)
+		if got := forward.Shortest(g, length, 0, 1); got != want {
+			t.Fatalf("seed %d: distance %v, want %v", seed, got, want)
+		}
+		if math.IsInf(want, 1) {
+			continue
+		}
+		if path := forward.Path(g, 1, nil); sum(length, path) != want {
+			t.Fatalf("seed %d: path %v is not of length %v", seed, path, want)
+		}
+		limit := want + 3
+		forward.Extend(g, length, limit)
+		backward.Backward(g, length, 1, forward.Dist, limit)
+		for v := range int32(g.Nodes()) {
+			got, want := forward.Dist[v]+backward.Dist[v], distance(g, length, 0, v)+distance(g, length, v, 1)
+			if got != want && min(got, want) <= limit {
+				t.Fatalf("seed %d: the walk through %d has length %v, want %v", seed, v, got, want)
+			}
+		}
+	}
+}
+
+func TestFlowAndItsPricesAgainstEnumeration(t *testing.T) {
+	var flow Flow
+	for seed := range uint64(2000) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		g, length := draw(rng)
+		extra := make([]float64, len(length))
+		for e := range extra {
+			extra[e] = []float64{0, 1, 4, math.Inf(1)}[rng.IntN(4)]
+		}
+		cost := func(one, two []int32) float64 {
+			shared := slices.DeleteFunc(slices.Clone(one), func(e int32) bool { return !slices.Contains(two, e) })
+			return sum(length, one) + sum(length, two) + sum(extra, shared)
+		}
+		want, all := math.Inf(1), paths(g, 0, 1, nil)
+		for _, one := range all {
+			for _, two := range all {
+				want = min(want, cost(one, two))
+			}
+		}
+		if ok := flow.Run(g, length, func(e int32) float64 { return extra[e] }, 0, 1); ok == math.IsInf(want, 1) {
+			t.Fatalf("seed %d: found a flow: %v; the least cost is %v", seed, ok, want)
+		} else if !ok {
+			continue
+		}
+		priced, refund := slices.Clone(length), 0.0
+		for _, e := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(flow.Paths[:]...)))) {
+			price := min(flow.Price(g, length, e), extra[e])
+			priced[e], refund = length[e]+price, refund+price
+		}
+		if got, dual := cost(flow.Paths[0], flow.Paths[1]), 2*distance(g, priced, 0, 1)-refund; got != want || dual != want {
+			t.Fatalf("seed %d: the flow costs %v and its prices prove %v; want %v", seed, got, dual, want)
+		}
+	}
+}
