@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/urfave/cli/v2"
 )
@@ -15,11 +16,11 @@ import (
 func main() { os.Exit(run(os.Args)) }
 
 func run(args []string) int {
-	// The first signal ends the context, so that commands stop in order. That
-	// also restores the default handling, so a second one kills the process.
+	// The first signal ends the context, so that commands stop in order. A later
+	// one kills the process, but not at once: timeout(1) sends each signal twice.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(500*time.Millisecond, stop) })
 
 	app := newApp()
 	args, err := flagsFirst(app, args)

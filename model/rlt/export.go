@@ -48,6 +48,12 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 		return nil, err
 	}
 	d.Reduce(context.Background(), epsilon, false)
+	if opt.Model != "lp" {
+		// The optimum lies on the box's edge, where a solver's presolve can lose it.
+		for j, s := range d.box {
+			d.box[j] = newSpan(max(0, s.lo-leastWidth), s.hi+leastWidth)
+		}
+	}
 
 	var p *lp.Problem
 	var title string

@@ -11,10 +11,12 @@ import (
 // probabilities that description 1, description 2 and both arrive.
 var receptions = [3]string{"recv1", "recv2", "recv12"}
 
-// padded returns the box with no interval so narrow that a solver's tolerances
-// could take it for empty. The chords lose about 1e-11 by it.
+// leastWidth is that of an interval which no solver's tolerances take for empty.
+// A chord across it errs by about 1e-11.
+const leastWidth = 1e-5
+
+// padded returns the box with no interval narrower than leastWidth.
 func (d *Domain) padded() (box [3]span) {
-	const leastWidth = 1e-5
 	for j, s := range d.box {
 		if box[j] = s; s.width() < leastWidth {
 			box[j] = newSpan(max(0, s.lo-leastWidth/2), s.hi+leastWidth/2)
