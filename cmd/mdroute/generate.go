@@ -28,7 +28,7 @@ the rates are 128,128 unless given. Random ends need not have a route between th
 
 Examples:
    mdroute generate --nodes 50 --seed 7 -o mesh.json
-   mdroute generate --grid 30x30 --loss 0.0099,0.0101 --ends far | mdroute solve -`,
+   mdroute generate --grid 30x30 --bandwidths 300 --ends far | mdroute solve -`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "nodes", Value: 50, Usage: "scatter `N` nodes over a square"},
 			flag("grid", "make a lattice of `ROWSxCOLUMNS` nodes instead", ""),

@@ -20,7 +20,7 @@ type Series struct {
 	X, Y []float64
 	// Error, if not nil, is half the height of each point's error bar.
 	Error []float64
-	// Colour picks from a palette of four and a grey, and with it the shape of the marks.
+	// Colour picks from a palette of four, or is Grey. It also sets the shape of the marks.
 	Colour int
 	// Marks draws the points. Steps holds each value until the next.
 	Marks, Dashed, Steps bool
@@ -35,6 +35,9 @@ type Chart struct {
 	// LogY makes the y axis logarithmic. Every y value must then be positive.
 	LogY bool
 }
+
+// Grey is the Colour for a line that is only there for comparison.
+const Grey = 4
 
 // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
 var (

@@ -49,8 +49,8 @@ func convergence(ctx context.Context, o Options) (*Report, error) {
 		XLabel: "LPs solved", YLabel: "Distortion, relative to the source variance",
 	}
 	text := table{{"Search", "Status", "LPs", "Seconds", "Final gap"}}
-	for _, v := range variants {
-		lower := chart.Series{Name: string(v.formulation) + ": lower bound", Colour: len(report.chart.Series) / 2, Steps: true, Marks: true}
+	for i, v := range variants {
+		lower := chart.Series{Name: string(v.formulation) + ": lower bound", Colour: i, Steps: true}
 		upper := chart.Series{Name: string(v.formulation) + ": upper bound", Colour: lower.Colour, Steps: true, Dashed: true}
 		opt := o.search(v)
 		opt.Progress = func(p route.Progress) {
@@ -68,6 +68,7 @@ func convergence(ctx context.Context, o Options) (*Report, error) {
 		}
 		text.add(v, r.Status, r.LPs, fmt.Sprintf("%.6f", r.Seconds), gap)
 		if !v.presolve {
+			lower.Marks = len(lower.X) <= 40 // More would run together.
 			report.chart.Series = append(report.chart.Series, lower, upper)
 		}
 	}

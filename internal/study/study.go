@@ -50,11 +50,12 @@ type variant struct {
 }
 
 // variants run from the nearest to the paper's algorithm to the default of solve.
-var variants = []variant{{rlt.Paper, false}, {rlt.Paper, true}, {rlt.Tight, false}, {rlt.Tight, true}}
+// The paper's formulation never has presolve.
+var variants = []variant{{rlt.Paper, false}, {rlt.Tight, false}, {rlt.Tight, true}}
 
 // String gives the variant as solve's flags spell it.
 func (v variant) String() string {
-	if v.presolve {
+	if v.presolve || v.formulation == rlt.Paper {
 		return string(v.formulation)
 	}
 	return string(v.formulation) + ", no presolve"

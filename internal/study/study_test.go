@@ -130,8 +130,8 @@ func TestTableOneCountsInfeasibleDraws(t *testing.T) {
 		seed++
 	}
 	data, runs, text := run(t, tableOne, Options{Topologies: 2, Seed: seed})
-	if len(data) != 12 {
-		t.Fatalf("%d rows, want 3 sizes of 4 variants", len(data))
+	if len(data) != 9 {
+		t.Fatalf("%d rows, want 3 sizes of 3 variants", len(data))
 	}
 	for _, row := range data {
 		var seconds []float64

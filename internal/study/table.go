@@ -31,12 +31,12 @@ func tableOne(ctx context.Context, o Options) (*Report, error) {
 		data: table{{"nodes", "formulation", "presolve", "draws", "infeasible", "topologies", "at_limit",
 			"mean_seconds", "variance_seconds2", "median_seconds", "mean_lps", "median_lps", "most_lps", "solver"}},
 		runs:  table{{"nodes", "seed", "formulation", "presolve", "status", "distortion", "lower_bound", "lps", "seconds"}},
-		chart: chart.Chart{Title: "Table I: mean time to a gap of 1%", XLabel: "Nodes", YLabel: "Milliseconds (logarithmic)", LogY: true},
+		chart: chart.Chart{Title: "Table I: mean time to a gap of 1%", XLabel: "Nodes", YLabel: "Time (ms)", LogY: true},
 	}
 	for i, v := range variants {
-		report.chart.Series = append(report.chart.Series, chart.Series{Name: v.String(), Colour: len(variants) - 1 - i, Marks: true})
+		report.chart.Series = append(report.chart.Series, chart.Series{Name: v.String(), Colour: i, Marks: true})
 	}
-	asPublished := chart.Series{Name: "as published", Colour: len(variants), Marks: true, Dashed: true}
+	asPublished := chart.Series{Name: "as published", Colour: chart.Grey, Marks: true, Dashed: true}
 	text := table{{"Nodes", "Search", "Mean (s)", "Variance (s²)", "Median (s)", "Mean LPs", "Most LPs", "At limit"}}
 	counts, done := "", 0
 	for _, size := range published {
