@@ -151,7 +151,7 @@ func TestTableOneCountsInfeasibleDraws(t *testing.T) {
 		checkCell(t, row, "draws", float64(len(mine)))
 		checkCell(t, row, "infeasible", float64(len(mine)-2))
 		checkCell(t, row, "mean_seconds", (seconds[0]+seconds[1])/2)
-		checkCell(t, row, "variance_seconds2", math.Pow(seconds[0]-seconds[1], 2)/2)
+		checkCell(t, row, "variance_seconds2", (seconds[0]-seconds[1])*(seconds[0]-seconds[1])/2)
 		if want := fmt.Sprintf("%s nodes: %d of %d draws were infeasible", row["nodes"], len(mine)-2, len(mine)); !strings.Contains(text, want) {
 			t.Errorf("%q is not in\n%s", want, text)
 		}
