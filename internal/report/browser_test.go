@@ -20,8 +20,10 @@ import (
 	"github.com/mdroute/mdroute/internal/testenv"
 )
 
-// startBrowser starts a headless Chromium that can look up no host.
-func startBrowser(t testing.TB) context.Context {
+// chromium is a headless browser that can look up no host.
+type chromium struct{ ctx context.Context }
+
+func startBrowser(t testing.TB) chromium {
 	t.Helper()
 	names := []string{"chromium", "chromium-browser", "google-chrome"}
 	i := slices.IndexFunc(names, func(name string) bool { _, err := exec.LookPath(name); return err == nil })
@@ -41,7 +43,7 @@ func startBrowser(t testing.TB) context.Context {
 	if err := chromedp.Do(browser); err != nil {
 		t.Fatal(err)
 	}
-	return browser
+	return chromium{browser}
 }
 
 // tab shows one page. Its methods end the test on any error.
@@ -62,9 +64,9 @@ func writePage(t testing.TB, run *inspect.Run) string {
 
 // open shows a page. When the test ends, the page must have asked for nothing
 // but itself, and written nothing to the console.
-func open(t testing.TB, browser context.Context, address string) tab {
+func open(t testing.TB, browser chromium, address string) tab {
 	t.Helper()
-	ctx, closeTab := chromedp.NewContext(browser)
+	ctx, closeTab := chromedp.NewContext(browser.ctx)
 	t.Cleanup(closeTab)
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
 	t.Cleanup(cancel)
@@ -83,11 +85,10 @@ func open(t testing.TB, browser context.Context, address string) tab {
 		}
 		itself, _, _ := strings.Cut(address, "#")
 		for r, err := range requests {
-			if err != nil {
-				t.Fatal(err)
-			} else if r.Request.URL == "data:,end" {
+			if must(r, err).Request.URL == "data:,end" {
 				break
-			} else if r.Request.URL != itself {
+			}
+			if r.Request.URL != itself {
 				t.Errorf("the page asked for %s", r.Request.URL)
 			}
 		}

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -20,7 +19,7 @@ import (
 // TestPage uses pages as a reader would, all in one browser.
 func TestPage(t *testing.T) {
 	browser := startBrowser(t)
-	for name, test := range map[string]func(*testing.T, context.Context){
+	for name, test := range map[string]func(*testing.T, chromium){
 		"routes":            testRoutes,
 		"subproblems":       testSubproblems,
 		"markup stays text": testMarkup,
@@ -32,7 +31,7 @@ func TestPage(t *testing.T) {
 	}
 }
 
-func testRoutes(t *testing.T, browser context.Context) {
+func testRoutes(t *testing.T, browser chromium) {
 	run := solve(t, fixture("campus.json"), route.Options{})
 	p := open(t, browser, writePage(t, run))
 	p.wantText("header", "gate → control", "Optimal", fmt.Sprintf("%.7g", *run.Result.Distortion))
@@ -54,7 +53,7 @@ func testRoutes(t *testing.T, browser context.Context) {
 	}
 }
 
-func testSubproblems(t *testing.T, browser context.Context) {
+func testSubproblems(t *testing.T, browser chromium) {
 	run := solve(t, fixture("campus.json"), route.Options{Formulation: rlt.Paper, NodeLimit: 15})
 	address := writePage(t, run)
 	p := open(t, browser, address)
@@ -96,7 +95,7 @@ func testSubproblems(t *testing.T, browser context.Context) {
 	open(t, browser, address+"#7").wantText("#details", run.Describe(7).Why)
 }
 
-func testMarkup(t *testing.T, browser context.Context) {
+func testMarkup(t *testing.T, browser chromium) {
 	in := fixture("campus.json")
 	for i := range in.Network.Nodes {
 		in.Network.Nodes[i].Name = fmt.Sprint("</script></div><b>", i)
@@ -124,7 +123,7 @@ func testMarkup(t *testing.T, browser context.Context) {
 	}
 }
 
-func testEndings(t *testing.T, browser context.Context) {
+func testEndings(t *testing.T, browser chromium) {
 	limited := func() *inspect.Run {
 		return solve(t, fixture("campus.json"), route.Options{Formulation: rlt.Paper, NodeLimit: 4})
 	}
@@ -153,7 +152,7 @@ func testEndings(t *testing.T, browser context.Context) {
 	}
 }
 
-func testLargeNetwork(t *testing.T, browser context.Context) {
+func testLargeNetwork(t *testing.T, browser chromium) {
 	run := largeNetwork(t)
 	p := open(t, browser, writePage(t, run))
 	p.wantText("#map-legend", "10,000 nodes", "positions computed")
@@ -175,7 +174,7 @@ func testLargeNetwork(t *testing.T, browser context.Context) {
 	}
 }
 
-func testLargeTree(t *testing.T, browser context.Context) {
+func testLargeTree(t *testing.T, browser chromium) {
 	p := open(t, browser, writePage(t, largeTree(t))+"#4321")
 	p.wantText("#tree-legend", "branched 2,500", "fathomed 2,501")
 	// Zooming keeps the selection in view, and parts it from its sibling.
