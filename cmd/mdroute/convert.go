@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"compress/gzip"
 	"fmt"
 	"io"
 	"os"
@@ -16,8 +18,23 @@ import (
 	"github.com/mdroute/mdroute/model/netio"
 )
 
-var networkWriters = map[string]func(io.Writer, *model.Instance) error{
-	"json": netio.WriteJSON, "csv": netio.WriteCSV, "graphml": netio.WriteGraphML,
+type networkWriter func(io.Writer, *model.Instance) error
+
+// networkWriters are by extension.
+var networkWriters = map[string]networkWriter{
+	"json": netio.WriteJSON, "json.gz": gzipped(netio.WriteJSON),
+	"csv": netio.WriteCSV, "csv.gz": gzipped(netio.WriteCSV),
+	"graphml": netio.WriteGraphML, "graphml.gz": gzipped(netio.WriteGraphML),
+}
+
+func gzipped(write networkWriter) networkWriter {
+	return func(w io.Writer, in *model.Instance) error {
+		z := gzip.NewWriter(w)
+		if err := write(z, in); err != nil {
+			return err
+		}
+		return z.Close()
+	}
 }
 
 func convertCommand() *cli.Command {
@@ -33,7 +50,7 @@ assumptions goes to standard error.
    mdroute convert meshviewer.json --link-type wifi -o mesh.csv
    mdroute convert links.csv --undirected --source cam --target gw --rates 128,128 -o job.json`,
 		Flags: slices.Concat([]cli.Flag{
-			outputFlag("write to `FILE` instead of standard output; its extension picks the format"),
+			outputFlag("write to `FILE` instead of standard output; its extension picks the format, and .gz packs it"),
 			&cli.StringFlag{Name: "to", Usage: "write `json|csv|graphml`", DefaultText: "by extension, else json"},
 		}, inputFlags(), sessionFlags()),
 		Action: convert,
@@ -71,18 +88,19 @@ func convert(c *cli.Context) error {
 	return nil
 }
 
-// convertFormat picks the output's format by --to, or else by its extension.
-func convertFormat(c *cli.Context) (string, error) {
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))
-	switch {
+// convertFormat picks a key of networkWriters by --to, or else by the output's extension.
+func convertFormat(c *cli.Context) (format string, err error) {
+	name, packed := strings.CutSuffix(strings.ToLower(c.String("output")), ".gz")
+	switch format = cmp.Or(strings.TrimPrefix(filepath.Ext(name), "."), "json"); {
 	case c.IsSet("to"):
-		return choice(c, "to", "json", "csv", "graphml")
-	case extension == "":
-		return "json", nil
-	case networkWriters[extension] == nil:
-		return "", badInput(fmt.Errorf("cannot tell the format of %s; end it in .json, .csv or .graphml, or give --to", c.String("output")))
+		format, err = choice(c, "to", "json", "csv", "graphml")
+	case networkWriters[format] == nil:
+		err = badInput(fmt.Errorf("cannot tell the format of %s; end it in .json, .csv or .graphml, or give --to", c.String("output")))
 	}
-	return extension, nil
+	if packed {
+		format += ".gz"
+	}
+	return format, err
 }
 
 func isSameFile(a, b string) bool {

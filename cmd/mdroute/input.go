@@ -18,7 +18,7 @@ func inputFlags() []cli.Flag {
 	const category = "Input"
 	return []cli.Flag{
 		&cli.StringFlag{Name: "input-format", Category: category, Value: "auto",
-			Usage: "read the network as `auto|" + strings.Join(netio.Formats(), "|") + "`"},
+			Usage: "read the network in this `FORMAT`: " + strings.Join(netio.Formats(), ", ")},
 		&cli.StringFlag{Name: "default-bandwidth", Category: category, DefaultText: "unlimited",
 			Usage: "`RATE` of links that have no bandwidth, in kb/s or with a unit"},
 		&cli.Float64Flag{Name: "default-burst", Category: category, DefaultText: "4",
@@ -39,7 +39,7 @@ func inputOptions(c *cli.Context) (opt netio.Options, err error) {
 		}
 		opt.Format = strings.TrimPrefix(opt.Format, "auto")
 	}
-	if text := c.String("default-bandwidth"); strings.EqualFold(text, "unlimited") {
+	if text := c.String("default-bandwidth"); strings.EqualFold(text, "unlimited") || strings.EqualFold(text, "inf") {
 		opt.DefaultBandwidth = math.Inf(1)
 	} else if c.IsSet("default-bandwidth") {
 		if opt.DefaultBandwidth, err = netio.ParseRate(text); err != nil {

@@ -44,7 +44,7 @@ func applySession(c *cli.Context, in *model.Instance) error {
 func overrideSession(c *cli.Context, s *model.Session) error {
 	for _, flag := range sessionFlags() {
 		if name := flag.Names()[0]; c.IsSet(name) {
-			if err := setSessionFlag(s, name, c.String(name)); err != nil {
+			if err := netio.SetSession(s, name, c.String(name)); err != nil {
 				return badInput(fmt.Errorf("--%s: %w", name, err))
 			}
 		}
@@ -55,58 +55,12 @@ func overrideSession(c *cli.Context, s *model.Session) error {
 	return nil
 }
 
-func setSessionFlag(s *model.Session, name, text string) (err error) {
-	switch name {
-	case "source":
-		s.Source = text
-	case "target":
-		s.Target = text
-	case "rates":
-		s.Rates, err = netio.ParseRates(text)
-	case "width":
-		s.Width, err = parsePixels(text)
-	case "height":
-		s.Height, err = parsePixels(text)
-	case "fps":
-		s.FPS, err = parsePositive(text)
-	case "chroma":
-		s.Chroma, err = parsePositive(text)
-	case "variance":
-		s.Variance, err = parsePositive(text)
-	case "levels":
-		s.Levels, err = parseLevels(text)
-	}
-	return err
-}
-
-func parsePixels(text string) (int, error) {
-	n, err := strconv.ParseInt(strings.TrimSpace(text), 10, 32)
-	if err != nil || n <= 0 {
-		return 0, fmt.Errorf("%q is not a positive whole number", text)
-	}
-	return int(n), nil
-}
-
 func parsePositive(text string) (float64, error) {
 	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if err != nil || !(x > 0) || math.IsInf(x, 0) {
 		return 0, fmt.Errorf("%q is not a positive number", text)
 	}
 	return x, nil
-}
-
-func parseLevels(text string) (*model.Levels, error) {
-	var d [3]float64
-	parts := strings.Split(text, ",")
-	for i, part := range parts {
-		x, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
-		if err != nil || len(parts) != len(d) {
-			return nil, fmt.Errorf("%q is not three numbers d0,d1,d2, such as 0.1,0.4,0.4", text)
-		}
-		d[i] = x
-	}
-	levels := &model.Levels{D0: d[0], D1: d[1], D2: d[2]}
-	return levels, model.Session{Rates: [2]float64{1, 1}, Levels: levels}.Validate()
 }
 
 // requireSession validates s, and names all the flags that it still needs.

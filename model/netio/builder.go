@@ -75,10 +75,15 @@ func (b *builder) addLink(l model.Link, twoWay bool) error {
 	if len(b.links) == b.limits.links {
 		return b.errTooManyLinks()
 	}
+	b.links, b.twoWay = append(b.links, l), append(b.twoWay, twoWay)
+	return checkDefaultBurst(l)
+}
+
+// checkDefaultBurst refuses a link whose default burst of 1/up would overflow.
+func checkDefaultBurst(l model.Link) error {
 	if math.IsNaN(l.Burst) && l.Up > 0 && math.IsInf(1/l.Up, 0) {
 		return fmt.Errorf("up is %v, which is too near 0 to work with; write 0", l.Up)
 	}
-	b.links, b.twoWay = append(b.links, l), append(b.twoWay, twoWay)
 	return nil
 }
 
@@ -104,7 +109,10 @@ func (b *builder) finish() error {
 		return err
 	}
 	if len(b.nodes) == 0 {
-		return errors.New("the file holds no nodes and no links")
+		return errors.New(strings.Join(append([]string{"the file holds no nodes and no links"}, b.droppedPhrases()...), "; dropped "))
+	}
+	if err := b.link.checkPercentages(); err != nil {
+		return err
 	}
 	if err := b.mirror(); err != nil {
 		return err
@@ -134,14 +142,23 @@ func (b *builder) checkOptionsUsed() error {
 			return fmt.Errorf("--column names %s, which no link has; found %s", quote(name), b.link.found())
 		}
 	}
+	return b.checkLinkTypes()
+}
+
+// checkLinkTypes refuses Options.LinkTypes if they match no link at all.
+func (b *builder) checkLinkTypes() error {
 	found := slices.Sorted(maps.Keys(b.types))
-	for _, want := range b.opt.LinkTypes {
-		if len(found) == 0 {
-			return errors.New("--link-type does not apply: no link has a type")
-		}
-		if !slices.ContainsFunc(found, func(kind string) bool { return strings.EqualFold(trim(want), kind) }) {
-			return fmt.Errorf("--link-type names %s, which no link has; found %s", quote(want), quoteAll(found))
-		}
+	absent := slices.DeleteFunc(slices.Clone(b.opt.LinkTypes), func(want string) bool {
+		return slices.ContainsFunc(found, func(kind string) bool { return strings.EqualFold(trim(want), kind) })
+	})
+	switch {
+	case len(absent) == 0:
+	case len(found) == 0:
+		return errors.New("--link-type does not apply: no link has a type")
+	case len(absent) == len(b.opt.LinkTypes):
+		return fmt.Errorf("--link-type names %s, which no link has; found %s", quoteAll(absent), quoteAll(found))
+	default:
+		b.ignored = append(b.ignored, "--link-type "+quoteAll(absent)+", which no link has")
 	}
 	return nil
 }

@@ -16,6 +16,10 @@ var reinterpreted = regexp.MustCompile(`(?i)^(?:[=+\-@#'＝＋－＠].*|true|fal
 	`[\d ./-]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[a-z]{0,6}[ ./-]*\d[\d ,./-]*)|` +
 	`\d[\d ./-]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6})$`)
 
+// innerFormula matches what becomes a formula in a spreadsheet that splits at
+// semicolons, and so takes the quotes of a comma-separated file for text.
+var innerFormula = regexp.MustCompile(`;[ "]*[=+\-@＝＋－＠]`)
+
 func needsApostrophe(s string) bool {
 	if strings.Count(s, ".") == 3 {
 		// An address is safe unless it reads as a number with grouped digits.
@@ -29,11 +33,12 @@ func needsApostrophe(s string) bool {
 // TextCell returns the content of a CSV cell that a spreadsheet keeps as the
 // text s, and that this package's readers turn back into s. What would pass for
 // a formula, a number or a date gets an apostrophe before it. Text with control
-// characters or outer spaces becomes an apostrophe and a quoted Go string. The
-// caller still applies CSV's own quoting, as encoding/csv does.
+// characters, outer spaces or a formula after a semicolon becomes an apostrophe
+// and a quoted Go string. The caller still applies CSV's own quoting, as
+// encoding/csv does.
 func TextCell(s string) string {
-	if escaped := escapeText(s); escaped != s {
-		return escaped
+	if escapeText(s) != s || innerFormula.MatchString(s) {
+		return strings.ReplaceAll(spellOut(s), ";", `\x3b`)
 	}
 	if needsApostrophe(s) {
 		return "'" + s
@@ -59,10 +64,12 @@ func cellText(cell string) string {
 // terminal would act on.
 func escapeText(s string) string {
 	if s != tidy(s) || strings.HasPrefix(s, `'"`) || strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }) {
-		return "'" + strconv.QuoteToASCII(s)
+		return spellOut(s)
 	}
 	return s
 }
+
+func spellOut(s string) string { return "'" + strconv.QuoteToASCII(s) }
 
 // unescapeText undoes escapeText, and tidies any other text.
 func unescapeText(s string) string {

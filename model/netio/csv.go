@@ -1,6 +1,7 @@
 package netio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -26,12 +27,14 @@ func readCSV(text string, b *builder) error {
 	b.decodeID, b.notation = cellText, t.notation(columns)
 	b.expectLinks(min(strings.Count(t.rest, "\n")+1, len(t.rest)/6))
 	extras := findExtraColumns(columns)
-	return t.each(func(cells []string) error {
+	comments := map[string]int{} // the first line that starts with each cell
+	err = t.each(func(cells []string) error {
 		if extra := extras.of(cells); extra != nil {
 			return readCSVExtra(extra, b)
 		}
 		if isComment(cells) {
 			b.drop(dropComment, 1)
+			comments[firstCell(cells)] = cmp.Or(comments[firstCell(cells)], t.line)
 			return nil
 		}
 		if err := b.link.fillRow(columns, cells); err != nil {
@@ -39,6 +42,15 @@ func readCSV(text string, b *builder) error {
 		}
 		return b.addLinkRecord()
 	})
+	if err != nil || len(comments) == 0 {
+		return err
+	}
+	for _, node := range b.nodes {
+		if line, ok := comments[node.ID]; ok {
+			return atLine(line, fmt.Errorf("a row that starts with # is a comment, but %s is also a node; put an apostrophe before it", quote(node.ID)))
+		}
+	}
+	return nil
 }
 
 var jsonLine = regexp.MustCompile(`\n\s*\{\s*"`)
@@ -78,15 +90,27 @@ func (t *table) attributes(r *record) (columns []*attribute, err error) {
 		}
 		r.blank[columns[i].field].attribute = columns[i]
 	}
+	for _, a := range columns {
+		if a.resembles != fieldUnknown && r.blank[a.resembles].attribute == nil {
+			return nil, atLine(t.headerLine, r.errMisspelt(a))
+		}
+	}
 	return columns, nil
 }
+
+// roundedID is what becomes of a long id of digits. Several nodes may share it.
+var roundedID = regexp.MustCompile(`^\d[.,]\d+E\+\d\d+$`)
 
 func (r *record) fillRow(columns []*attribute, cells []string) error {
 	r.reset()
 	for i, text := range cells {
 		a := columns[i]
-		if (a.field == fieldFrom || a.field == fieldTo) && isFormulaError(text) {
+		switch {
+		case a.field != fieldFrom && a.field != fieldTo:
+		case isFormulaError(text):
 			return cell{a, text}.bad(errors.New("which is a failed formula"))
+		case strings.Contains(text, "E+") && roundedID.MatchString(text):
+			return cell{a, text}.bad(errors.New("which is an id that a spreadsheet has rounded; make the column text and enter it again"))
 		}
 		if err := r.set(a, text); err != nil {
 			return err

@@ -56,23 +56,16 @@ func detect(text string) (string, error) {
 	switch {
 	case k7Start.MatchString(head):
 		return formatK7, nil
+	case jsonStart.MatchString(head) && head[0] == '[':
+		return "", errors.New(`the file is a bare JSON list; if it holds links, write it as {"links": [...]}`)
 	case jsonStart.MatchString(head):
 		return detectJSON(text)
 	case strings.HasPrefix(head, "<"):
 		return formatGraphML, nil
-	case hasOLSRTable(text):
+	case isTxtInfo(text):
 		return formatTxtInfo, nil
 	}
 	return formatCSV, nil
-}
-
-func hasOLSRTable(text string) bool {
-	for line := range strings.Lines(text) {
-		if name, _ := olsrTableName(line); name == "topology" || name == "neighbors" {
-			return true
-		}
-	}
-	return false
 }
 
 // errRecognised ends a walk that has seen enough.
@@ -127,7 +120,9 @@ func detectJSON(text string) (string, error) {
 			format = formatNodeLink
 		case "links":
 			format = formatNodeLink
-			return firstEntry(j, map[string]string{"from": formatNative, "to": formatNative, "sourcetq": formatMeshviewer})
+			return firstEntry(j, map[string]string{
+				"from": formatNative, "to": formatNative, "sourcetq": formatMeshviewer, "localip": formatJSONInfo,
+			})
 		}
 		return j.skip()
 	})

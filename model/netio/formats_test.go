@@ -22,7 +22,7 @@ func TestFixtures(t *testing.T) {
 			"dropped 4 links marked broken or down"},
 		formatJSONInfo: {"10.0.0.1>10.0.0.2 0.9, 10.0.0.2>10.0.0.1 0.6, 10.0.0.2>10.0.0.3 0.5, 10.0.0.3>10.0.0.2 0.4", "dropped 2 links marked broken or down"},
 		formatTxtInfo:  {"10.0.0.1>10.0.0.2 0.9, 10.0.0.2>10.0.0.1 0.6, 10.0.0.2>10.0.0.3 0.5, 10.0.0.3>10.0.0.2 0.4", "dropped 2 links marked broken or down"},
-		formatK7:       {"0>1 0.75, 1>0 0.5, 1>2 0.9", "dropped 2 rows with no src or dst"},
+		formatK7:       {"0>1 0.75, 1>0 0.5, 1>2 0.9", "dropped 2 rows with no src, dst or pdr"},
 		formatCSV: {"007>café 0.9 @1500 ~2.5, café>007 0.6 @300 ~3, café>gw 0.125 @12000 ~8, 007>gw 0.85",
 			"assumed unlimited bandwidth on 1 link, burst 4 on 1 link (raised to 1/up on 1)"},
 		formatGraphML:  {"007>relay 0.9 @2000, relay>007 0.9 @2000, relay>gw 0.6 @300", "assumed burst 4 on 3 links"},
@@ -73,7 +73,15 @@ func TestOddities(t *testing.T) {
 		{"native takes defaults", `{"format_version": 1, "links": [{"from": "a", "to": "b", "up": 1}]}`, Options{DefaultBandwidth: 9, DefaultBurst: 2}, "a>b 1 @9 ~2", "9 kb/s"},
 		{"native node not listed", `{"nodes": ["a"], "links": [{"from": "a", "to": "b", "up": 1}]}`, Options{}, "a>b 1", `1 node that only links name, such as "b"`},
 		{"native in any case and as text", `{"Links": [{"FROM": " a", "To": "b ", "Up": "85 %", "Bandwidth_kbps": "2 Mbps", "rssi": -60}], "note": 1}`, Options{}, "a>b 0.85 @2000", `ignored "rssi" on links, "note"`},
+		{"native of ours, with a stray space", `{"format_version": 1, "nodes": ["a", "b"], "links": [{"from": "a ", "to": "b", "up": 1}]}`, Options{}, "a>b 1", ""},
+		{"native with exact ids", `{"exact_ids": true, "links": [{"from": "a ", "to": "a", "up": 1}]}`, Options{}, "a >a 1", ""},
+		{"native notes are no nodes", `{"notes": ["x"], "lines": 2, "nodes": [], "links": [{"from": "a", "to": "b", "up": 1}]}`, Options{}, "a>b 1", `ignored "notes", "lines"`},
+		{"native slip with no value", `{"links": [{"from": "a", "to": "b", "up": 1, "bandwith": null}]}`, Options{}, "a>b 1", `ignored "bandwith"`},
+		{"native link both ways", `{"links": [{"from": "a", "to": "b", "up": 1, "bidirectional": true}]}`, Options{}, "a>b 1, b>a 1", ""},
 
+		{"meshviewer with a key of the user's", `{"links": [{"source": "a", "source_addr": "m", "target": "b", "source_tq": 1, "target_tq": 0, "burst": 9}], ` + twoMeshNodes + `}`,
+			Options{}, "a>b 1", `ignored "burst" on links`},
+		{"meshviewer lacks one type", sample(t, formatMeshviewer), Options{LinkTypes: []string{"vpn", "cable"}}, "000000000002>0200ab000003 0.8", `ignored --link-type "cable"`},
 		{"meshviewer by type", sample(t, formatMeshviewer), Options{LinkTypes: []string{"WiFi"}},
 			"000000000001>000000000002 0.9, 000000000002>000000000001 0.6, 000000000002>000000000001 0.5", "4 links of other types"},
 		{"meshviewer with no wifi, links first", `{"links": [{"type": "vpn", "source": "a", "target": "b", "source_tq": 1, "target_tq": 0.5}], ` + twoMeshNodes + `}`, Options{}, "a>b 1, b>a 0.5", ""},
@@ -87,7 +95,10 @@ func TestOddities(t *testing.T) {
 		{"jsoninfo after HTTP headers", "HTTP/1.1 200 OK\r\nContent-type: application/json\r\n\r\n" + `{"topology": [` + olsrRowAB + `2275}]}`, Options{}, "a>b 0.9, b>a 0.5", ""},
 		{"jsoninfo unscaled cost", `{"links": [{"localIP": "a"}], "topology": [` + olsrRowAB + `2.222}]}`, Options{}, "a>b 0.9, b>a 0.5", ""},
 		{"txtinfo after HTTP headers, by spaces", "HTTP/1.0 200 OK\nContent-type: text/plain\n\ntable: topology\n\nb  a  0,5  90%  2,2  17.5\n", Options{}, "a>b 0.9, b>a 0.5", ""},
+		{"jsoninfo with a key of the user's", `{"topology": [` + olsrRowAB + `2, "validityTime": 1, "burst": 9}]}`, Options{}, "a>b 0.9, b>a 0.5", `ignored "burst" on links`},
+		{"txtinfo with no title", "Dest. IP  Last hop IP  LQ  NLQ  Cost\nb a 0.5 0.9 2.2\nTable: HNA\nx y", Options{}, "a>b 0.9, b>a 0.5", ""},
 
+		{"k7 row with no pdr", "{}\nsrc,dst,pdr\na,b,\na,b,0.5", Options{}, "a>b 0.5", "1 row with no"},
 		{"k7 on 16 channels", "{}\nsrc,dst,channel,pdr\n" + strings.Repeat("1.0,2.0,11,1\n1,2,26,0.5\n", 8), Options{}, "1>2 0.75", "mean pdr"},
 		{"k7 saved by a spreadsheet", `"{""location"": ""lab""";" ""node_count"": 2}";` + "\nsrc;dst;pdr\na;b;1\na;b;0,5", Options{}, "a>b 0.75", "mean pdr"},
 
@@ -103,6 +114,10 @@ func TestOddities(t *testing.T) {
 		{"csv grouped digits in quotes", "from,to,up,bw_kbps\na,b,0.5,\"1,500\"", Options{}, "a>b 0.5 @1500", ""},
 		{"csv title, comment and repeated header", "sep=;\nLinks from A to B\n;;\n;From;To;Up\n;a;b;1\n# old\n;from;to;up\n; \"b\" ;=\"007\";1;;", Options{}, "a>b 1, b>007 1", "2 lines above the header, 1 row starting with #"},
 		{"csv apostrophes", "from,to,up\n'007,'t Zandt,1", Options{}, "007>'t Zandt 1", ""},
+		{"csv from numpy", "# from to up\na\tb  0.5", Options{}, "a>b 0.5", ""},
+		{"csv burst with its unit", "from,to,up,burst\na,b,1,2.5 packets", Options{}, "a>b 1 ~2.5", ""},
+		{"csv near miss beside the real column", "from,to,up,bw_kbps,bw_mhz\na,b,1,5,20", Options{}, "a>b 1 @5", `ignored "bw_mhz"`},
+		{"csv id that lost its zeros", "from,to,up\n007,gw,1\ngw,7,1", Options{}, "007>gw 1, gw>7 1", `"7" and "007" are different nodes`},
 		{"csv ids alike", "from,to,up\na,gw,1\nGW,a,1", Options{}, "a>gw 1, GW>a 1", `"gw" and "GW" are different nodes`},
 		{"csv of ours, rearranged", "note,burst,up,to,from,bandwidth_kbps\nx,,1,b,a,5\nx,,,source,#session,a", Options{}, "a>b 1 @5", `ignored "note"`},
 		{"mapped column", "from,to,up,Quality (%)\na,b,yes,85", columns("quality (%)", "up"), "a>b 0.85", ""},
@@ -125,6 +140,15 @@ func TestOddities(t *testing.T) {
 				t.Errorf("the notes lack %q: %s", c.note, summary)
 			}
 		})
+	}
+}
+
+func TestNodeLinkGraphAttributes(t *testing.T) {
+	in, summary := mustRead(t, `{"directed": true, "links": [{"source": "a", "target": "b", "up": 1}], "graph": {"name": "lab", "edge_default": {},
+		"session_rates_kbps": "64,192", "session": {"source": "a"}, "default_bandwidth_kbps": 300, "burst": 2}}`, Options{})
+	want := model.Session{Source: "a", Rates: [2]float64{64, 192}}
+	if in.Session != want || describe(in.Network) != "a>b 1 @300" || !slices.Equal(summary.Ignored, []string{`"burst"`}) {
+		t.Errorf("session %+v, links %s, notes: %s", in.Session, describe(in.Network), summary)
 	}
 }
 

@@ -186,18 +186,7 @@ func (g *graphMLReader) graphData(e xml.StartElement) error {
 	if err != nil || key.name == "" {
 		return err
 	}
-	const prefix = "session"
-	switch name := fold(key.name); {
-	case strings.HasPrefix(name, prefix):
-		return g.setSession(name[len(prefix):], []string{trim(text)})
-	case name == fold(keyVersion):
-		return g.setVersion(text)
-	case name == fold(keyDefaultBandwidth):
-		return g.setDefaultBandwidth(text)
-	case name != "name" && len(g.unknownKeys) < maxColumns:
-		g.unknownKeys = append(g.unknownKeys, key.name)
-	}
-	return nil
+	return g.setGraphAttribute(key.name, text)
 }
 
 // fill reads the data of a node or an edge, and the defaults that apply to it,

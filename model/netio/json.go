@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -43,7 +45,10 @@ func firstLine(s string) string {
 	return line
 }
 
-var pythonNumber = regexp.MustCompile(`^-?(NaN|Infinity)`)
+var (
+	pythonNumber = regexp.MustCompile(`^-?(NaN|Infinity)`)
+	lastComma    = regexp.MustCompile(`^,\s*[]}]`)
+)
 
 func (j *jsonReader) place(err error) error {
 	if _, ok := errors.AsType[placedError](err); ok {
@@ -61,6 +66,8 @@ func (j *jsonReader) place(err error) error {
 		err = errors.New("NaN is not a number")
 	case word != "":
 		err = fmt.Errorf(`%s is not a JSON number; for a bandwidth with no limit, write "unlimited"`, word)
+	case lastComma.MatchString(j.text[at:]):
+		err = errors.New("JSON allows no comma after the last item")
 	default:
 		err = fmt.Errorf("broken JSON: %w", syntax.Err)
 	}
@@ -270,12 +277,15 @@ func (m members) read(j *jsonReader, key string, seen onlyOnce) error {
 // readMembers reads the members of the top object that have a reader, and
 // skips the others. The required ones must be there.
 func readMembers(text string, readers members, required ...string) error {
-	seen := onlyOnce{}
-	err := readJSON(text, func(j *jsonReader, key string) error { return readers.read(j, key, seen) })
-	for _, key := range required {
-		if err == nil && !seen[key] {
-			err = fmt.Errorf("the file has no %q", key)
+	keys, known := topKeys{seen: onlyOnce{}}, slices.Sorted(maps.Keys(readers))
+	err := readJSON(text, func(j *jsonReader, key string) error {
+		if readers[fold(key)] == nil {
+			keys.suspect(j, key, known...)
 		}
+		return readers.read(j, key, keys.seen)
+	})
+	if err != nil {
+		return err
 	}
-	return err
+	return keys.check(required...)
 }

@@ -45,7 +45,7 @@ func readK7(text string, b *builder) error {
 		if err := r.fillRow(columns, cells); err != nil {
 			return err
 		}
-		if r.text(fieldFrom) == "" || r.text(fieldTo) == "" {
+		if r.text(fieldFrom) == "" || r.text(fieldTo) == "" || r.text(fieldUp) == "" {
 			b.drop(dropNoEnds, 1)
 			return nil
 		}
@@ -61,18 +61,16 @@ func readK7(text string, b *builder) error {
 		place[[2]int{from, to}], samples = len(samples), append(samples, 1)
 		return b.addMeasured(from, to, pdr)
 	})
-	for i := range b.links {
+	for i := 0; err == nil && i < len(b.links); i++ {
 		b.links[i].Up /= samples[i]
+		err = checkDefaultBurst(b.links[i])
 	}
 	b.assume("up = the mean pdr of a pair's rows")
 	return err
 }
 
 func k7Sample(r *record, b *builder) (from, to int, pdr float64, err error) {
-	if err = r.require(fieldUp); err == nil {
-		pdr, err = r.cells[fieldUp].probability()
-	}
-	if err != nil {
+	if pdr, err = r.cells[fieldUp].probability(); err != nil {
 		return 0, 0, 0, onLink(r, err)
 	}
 	from, to, err = b.ends(r)

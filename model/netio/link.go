@@ -26,7 +26,10 @@ func (b *builder) addLinkRecordAs(isDirected bool) error {
 		return onLink(r, err)
 	}
 	// Gephi's edge tables give the direction under "Type".
-	isDirected, err = r.cells[fieldDirected].boolean(isDirected && !strings.EqualFold(r.text(fieldType), "undirected"))
+	twoWay, err := r.cells[fieldUndirected].boolean(!isDirected || strings.EqualFold(r.text(fieldType), "undirected"))
+	if err == nil {
+		isDirected, err = r.cells[fieldDirected].boolean(!twoWay)
+	}
 	if err != nil {
 		return onLink(r, err)
 	}
@@ -58,6 +61,9 @@ func (b *builder) linkFigures(r *record) (l model.Link, err error) {
 		}
 	}
 	if c := r.cells[fieldBurst]; c.text != "" {
+		if digits, unit := cutUnit(c.text); isPackets(unit) {
+			c.text = digits
+		}
 		if l.Burst, err = c.number(); err != nil {
 			return l, err
 		}
@@ -104,6 +110,16 @@ func noDelivery(r *record) error {
 		}
 	}
 	return fmt.Errorf(`no "up", "loss" or "etx" is given; found %s; name the one to use with --column up=NAME`, r.found())
+}
+
+// checkPercentages refuses a column such as "up (%)" that holds fractions.
+func (v *vocabulary) checkPercentages() error {
+	for _, a := range v.seen {
+		if a.field == fieldUp && a.hasUnit && a.largest > 0 && a.largest <= 0.01 {
+			return fmt.Errorf("%s is named as a percentage, but no link has more than 1%%; if 0.9 stands for 90%%, call it \"up\"", quote(a.name))
+		}
+	}
+	return nil
 }
 
 const assumedETX = "up = 1/√ETX"

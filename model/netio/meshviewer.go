@@ -8,6 +8,7 @@ var (
 	meshviewerLink = words{
 		fieldFrom: {"source"}, fieldTo: {"target"}, fieldType: {"type"},
 		fieldUp: {"source_tq"}, fieldReverseUp: {"target_tq"},
+		fieldIgnored: {"source_addr", "target_addr", "source_mac", "target_mac"},
 	}
 )
 
@@ -33,9 +34,11 @@ func readMeshviewer(text string, b *builder) error {
 		return err
 	}
 	link := newRecord(meshviewerLink)
-	return readMembers(text, members{"links": func(j *jsonReader) error {
+	err = readMembers(text, members{"links": func(j *jsonReader) error {
 		return j.records(link, func() error { return addMeshviewerLink(link, online, b) })
 	}}, "links")
+	b.ignoreUnused(link, "links")
+	return err
 }
 
 func addMeshviewerLink(r *record, online map[int]bool, b *builder) error {

@@ -1,7 +1,6 @@
 package netio
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,13 +33,13 @@ func (b *builder) noteUnstatedDirection() {
 
 // readGraphJSON reads both formats, which differ only in the names they prefer.
 func readGraphJSON(text string, b *builder) error {
-	seen := onlyOnce{}
+	keys := topKeys{seen: onlyOnce{}}
 	err := readJSON(text, func(j *jsonReader, key string) error {
 		name := fold(key)
 		if name == "edges" {
 			name = "links"
 		}
-		if err := seen.check(name); err != nil {
+		if err := keys.seen.check(name); err != nil {
 			return err
 		}
 		switch name {
@@ -53,52 +52,76 @@ func readGraphJSON(text string, b *builder) error {
 			return j.records(b.link, b.addLinkRecord)
 		case "session":
 			return readJSONSession(j, b)
-		case "multigraph", "graph":
+		case "graph":
+			return readJSONGraphAttributes(j, b)
+		case "multigraph":
 			return j.skip()
 		}
+		keys.suspect(j, key, "nodes", "links", "session", "directed", keyVersion, keyDefaultBandwidth)
 		value, err := j.value()
 		if err != nil {
 			return err
 		}
 		return b.setGraphKey(key, value)
 	})
-	if err == nil && !seen["links"] {
-		return errors.New(`the file has no "links"`)
+	if err != nil {
+		return err
 	}
-	return err
+	return keys.check("links")
 }
+
+// keyExactIDs turns off the tidying of ids and names. We write it only where
+// tidying would change one, so that other files forgive a stray space.
+const keyExactIDs = "exact_ids"
+
+func verbatim(id string) string { return id }
 
 // setGraphKey takes a top-level key whose value is no node, link or session.
 func (b *builder) setGraphKey(key, value string) error {
-	name := fold(key)
-	switch name {
-	case "directed":
-		isDirected, err := parseBool(trim(value))
-		if err != nil {
-			return badValue("directed", value, err)
-		}
+	flag := cell{&attribute{name: key}, trim(value)}
+	switch name := fold(key); {
+	case name == "directed":
+		isDirected, err := flag.boolean(true)
 		if b.direction = undirected; isDirected {
 			b.direction = stated
 		}
-		return nil
-	case "formatversion":
-		if len(b.nodes) == 0 { // We write it first. What we write has no stray spaces.
-			b.decodeID = func(id string) string { return id }
+		return err
+	case slices.Contains(linkWords[fieldUndirected], name):
+		return fmt.Errorf(`%s is not a known key; for links that hold both ways, write "directed": false`, quote(key))
+	case name == fold(keyExactIDs):
+		if len(b.nodes) > 0 || len(b.sessionSeen) > 0 {
+			return fmt.Errorf("%s must come before the nodes, the links and the session", keyExactIDs)
 		}
+		isExact, err := flag.boolean(false)
+		if isExact {
+			b.decodeID = verbatim
+		}
+		return err
+	case name == fold(keyVersion):
 		return b.setVersion(value)
-	case "defaultbandwidthkbps":
+	case name == fold(keyDefaultBandwidth):
 		return b.setDefaultBandwidth(value)
-	}
-	if _, ok := sessionKeys[name]; ok {
+	case sessionKeys[name] != "":
 		return fmt.Errorf(`%s belongs inside "session"`, quote(key))
-	}
-	for _, known := range []string{"nodes", "links", "session", "directed", keyVersion, keyDefaultBandwidth} {
-		if isSlip(name, fold(known)) {
-			return fmt.Errorf("%s is not a known key; did you mean %q?", quote(key), known)
-		}
 	}
 	b.unknownKeys = append(b.unknownKeys, key)
 	return nil
+}
+
+func readJSONGraphAttributes(j *jsonReader, b *builder) error {
+	if j.PeekKind() != '{' { // networkx 1 writes a list of pairs.
+		return j.skip()
+	}
+	return j.object(func(key string) error {
+		if fold(key) == "session" {
+			return readJSONSession(j, b)
+		}
+		value, err := j.value()
+		if err != nil {
+			return err
+		}
+		return b.setGraphAttribute(key, value)
+	})
 }
 
 func readJSONNode(j *jsonReader, b *builder) (err error) {

@@ -3,6 +3,7 @@ package netio
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -19,6 +20,9 @@ func WriteJSON(w io.Writer, in *model.Instance) error {
 		if hasUnlimitedLink(in.Network) {
 			// JSON has no infinity. This way a link's bandwidth is a number or absent.
 			out.text(`  "`, keyDefaultBandwidth, `": "unlimited",`, "\n")
+		}
+		if hasUntidyText(in) {
+			out.text(`  "`, keyExactIDs, `": true,`, "\n")
 		}
 		writeJSONSession(out, in.Session)
 		ids := encodeIDs(in.Network, jsonString)
@@ -45,6 +49,12 @@ func WriteJSON(w io.Writer, in *model.Instance) error {
 		}
 		out.text("\n  ]\n}\n")
 	})
+}
+
+func hasUntidyText(in *model.Instance) bool {
+	untidy := func(a, b string) bool { return tidy(a) != a || tidy(b) != b }
+	return untidy(in.Session.Source, in.Session.Target) ||
+		slices.ContainsFunc(in.Network.Nodes, func(n model.Node) bool { return untidy(n.ID, n.Name) })
 }
 
 func writeJSONSession(out output, s model.Session) {

@@ -62,7 +62,7 @@ func readNetJSON(text string, b *builder) error {
 	if !hasLinks {
 		return errors.New(`the file has no "links"`)
 	}
-	b.unknownKeys = link.names(func(a *attribute) bool { return a.passedOver })
+	b.ignoreUnused(link, "links")
 	return g.addLinks()
 }
 

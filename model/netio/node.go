@@ -1,6 +1,7 @@
 package netio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -177,11 +178,14 @@ func (b *builder) orderNodes() {
 }
 
 // noteLookalikes tells of two ids that differ only in letter case, in the width
-// of their letters, or by a mark at the end.
+// of their letters, by a mark at the end, or by the zeros before a number.
 func (b *builder) noteLookalikes() {
 	byPlain := map[string]string{}
 	for _, node := range b.nodes {
 		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(node.ID)), ".,;")
+		if isDigits(plain) {
+			plain = cmp.Or(strings.TrimLeft(plain, "0"), "0")
+		}
 		if plain == node.ID {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -70,6 +71,8 @@ func parseNumber(s string, shift int, n notation) (float64, error) {
 		return 0, errors.New("which is too large")
 	case err != nil:
 		return 0, errNotNumber
+	case x == 0: // and perhaps -0
+		return 0, nil
 	}
 	return x, nil
 }
@@ -143,6 +146,10 @@ func rateShift(unit string) (int, error) {
 		return -3, nil
 	}
 	return 3 * strings.IndexByte("kmg", (m[1] + m[2])[0]), nil
+}
+
+func isPackets(unit string) bool {
+	return unit != "" && slices.Contains([]string{"packets", "packet", "pkts", "pkt"}, fold(unit))
 }
 
 // cutUnit splits "2 Mbps" after its last digit.

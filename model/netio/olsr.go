@@ -1,16 +1,13 @@
 package netio
 
-import (
-	"errors"
-	"fmt"
-	"strings"
-)
-
 // olsrLink serves jsoninfo, by key, and txtinfo, by position.
 var olsrLink = words{
 	fieldFrom: {"lastHopIP"}, fieldTo: {"destinationIP"},
 	fieldUp: {"neighborLinkQuality", "NLQ"}, fieldReverseUp: {"linkQuality", "LQ"},
 	fieldETX: {"tcEdgeCost", "cost"},
+	fieldIgnored: {
+		"pathCost", "validityTime", "refCount", "msgSeq", "msgHops", "hops", "ansn", "tcIgnored", "errSeq", "errSeqValid", "ansnEdge",
+	},
 }
 
 // olsrBrokenCost marks a broken link in every version of olsrd. That is all the
@@ -26,6 +23,7 @@ func readJSONInfo(text string, b *builder) error {
 	if err != nil {
 		return err
 	}
+	b.ignoreUnused(link, "links")
 	return rows.addLinks()
 }
 
@@ -61,69 +59,4 @@ func (c cell) reaches(limit float64) (bool, error) {
 	}
 	cost, err := c.number()
 	return cost >= limit, err
-}
-
-// olsrTableName returns the folded name in a line such as "Table: Topology".
-func olsrTableName(line string) (string, bool) {
-	const word = "table"
-	if line = strings.TrimLeft(trim(line), `"`); len(line) > len(word) && strings.EqualFold(line[:len(word)], word) {
-		if name, ok := strings.CutPrefix(trim(line[len(word):]), ":"); ok {
-			return fold(name), true
-		}
-	}
-	return "", false
-}
-
-// readTxtInfo reads the topology table that olsrd's txtinfo plugin serves.
-func readTxtInfo(text string, b *builder) error {
-	rows, link := newPairRows(b), newRecord(olsrLink)
-	var inside, found bool
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		var err error
-		switch name, isTitle := olsrTableName(line); {
-		case isTitle && name == "topology" && found:
-			err = errors.New("a second topology table; keep one")
-		case isTitle:
-			inside = name == "topology"
-			found = found || inside
-		case inside:
-			err = addTxtInfoLine(trim(line), link, rows)
-		}
-		if err != nil {
-			return atLine(number, err)
-		}
-	}
-	if !found {
-		return errors.New(`the file has no "Table: Topology"; ask the txtinfo plugin for /topology or /all`)
-	}
-	return rows.addLinks()
-}
-
-func addTxtInfoLine(line string, r *record, rows *pairRows) error {
-	columns := [...]string{"destinationIP", "lastHopIP", "LQ", "NLQ", "cost"}
-	if line == "" || line[0] == '#' {
-		return nil
-	}
-	if strings.EqualFold(line[:min(len(line), 4)], "dest") {
-		if header := fold(line); strings.HasPrefix(header, "destiplasthopiplqnlq") || strings.HasPrefix(header, "destinationiplasthopiplqnlq") {
-			return nil
-		}
-	}
-	r.reset()
-	n := 0
-	for text := range strings.FieldsSeq(line) {
-		if n == len(columns) {
-			break // Some builds add the validity time.
-		}
-		if err := r.setNamed(columns[n], text); err != nil {
-			return err
-		}
-		n++
-	}
-	if n < len(columns) {
-		return fmt.Errorf("expected destination, last hop, LQ, NLQ and cost, but found %s", quote(line))
-	}
-	return addOLSRRow(r, rows)
 }

@@ -34,6 +34,7 @@ func (c cell) probability() (float64, error) {
 	if err != nil {
 		return 0, c.bad(err)
 	}
+	c.largest = max(c.largest, p)
 	return p, nil
 }
 
@@ -72,11 +73,10 @@ func (r *record) set(a *attribute, text string) error {
 	case fieldIgnored, fieldNested:
 		return nil
 	case fieldUnknown:
-		if text != "" {
-			if a.passedOver = true; a.resembles != fieldUnknown {
-				r.suspects = append(r.suspects, a)
-			}
+		if text != "" && a.resembles != fieldUnknown {
+			r.suspects = append(r.suspects, a)
 		}
+		a.passedOver = a.passedOver || text != "" || a.resembles != fieldUnknown
 		return nil
 	default:
 		if text = trim(text); meansNothing(text) {
@@ -118,25 +118,6 @@ func meansNothing(text string) bool {
 		return true
 	}
 	return false
-}
-
-// checkSpelling refuses a name that resembles a field which the record lacks.
-func (r *record) checkSpelling() error {
-	for _, a := range r.suspects {
-		if r.text(a.resembles) != "" {
-			continue
-		}
-		want := r.words[a.resembles][0]
-		if a.resembles == fieldBandwidth {
-			want = "bandwidth_kbps"
-		}
-		if r.mapped == nil {
-			return fmt.Errorf("%s is not a known name; did you mean %q?", quote(a.name), want)
-		}
-		return fmt.Errorf("%s is not a known name; did you mean %q? Rename it, or give --column %s or --column %s",
-			quote(a.name), want, quote(want+"="+a.name), quote("ignore="+a.name))
-	}
-	return nil
 }
 
 // require checks the spelling, and that each of the fields has a value.

@@ -36,10 +36,41 @@ func (b *builder) setDefaultBandwidth(text string) (err error) {
 	return nil
 }
 
+// setGraphAttribute takes an attribute of the whole graph, from GraphML or from
+// the node-link JSON that networkx makes of it.
+func (b *builder) setGraphAttribute(key, text string) error {
+	const prefix = "session"
+	switch name := fold(key); {
+	case strings.HasPrefix(name, prefix) && name != prefix:
+		return b.setSession(name[len(prefix):], []string{trim(text)})
+	case name == fold(keyVersion):
+		return b.setVersion(text)
+	case name == fold(keyDefaultBandwidth):
+		return b.setDefaultBandwidth(text)
+	case name != "name" && text != "{}" && len(b.unknownKeys) < maxColumns:
+		b.unknownKeys = append(b.unknownKeys, key)
+	}
+	return nil
+}
+
 // sessionKeys holds the proper spelling of each folded key.
 var sessionKeys = map[string]string{
 	"source": "source", "target": "target", "rateskbps": "rates_kbps", "rates": "rates_kbps",
 	"width": "width", "height": "height", "fps": "fps", "chroma": "chroma", "variance": "variance", "levels": "levels",
+}
+
+// SetSession sets one part of s from text that a person typed. The key is as in
+// a file's session, such as "fps", and a list has commas or semicolons in it.
+func SetSession(s *model.Session, key, text string) error {
+	if text == "" {
+		return errors.New("the value is empty")
+	}
+	b := builder{session: *s, sessionSeen: onlyOnce{}, notation: pointNotation, decodeID: verbatim}
+	if err := b.setSession(key, []string{text}); err != nil {
+		return err
+	}
+	*s = b.session
+	return nil
 }
 
 // setSession takes one key of a session. A list may come as several values, or

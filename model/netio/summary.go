@@ -60,7 +60,7 @@ var reasons = [reasonCount][2]string{
 	dropOffline:       {"link", " of offline nodes"},
 	dropUnlisted:      {"link", " of unlisted nodes"},
 	dropType:          {"link", " of other types"},
-	dropNoEnds:        {"row", " with no src or dst"},
+	dropNoEnds:        {"row", " with no src, dst or pdr"},
 	dropTitle:         {"line", " above the header"},
 	dropComment:       {"row", " starting with #"},
 	dropLocation:      {"impossible location"},
@@ -71,7 +71,7 @@ var reasons = [reasonCount][2]string{
 type notes struct {
 	assumed, ignored []string
 	dropped          [reasonCount]int
-	// unknownKeys were passed over outside builder.link and builder.nodeRecord.
+	// unknownKeys were passed over outside the nodes and links.
 	unknownKeys []string
 }
 
@@ -90,19 +90,30 @@ func count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
+func (n *notes) droppedPhrases() []string {
+	var phrases []string
+	for why, howMany := range n.dropped {
+		if howMany > 0 {
+			phrases = append(phrases, count(howMany, reasons[why][0])+reasons[why][1])
+		}
+	}
+	return phrases
+}
+
+// ignoreUnused tells of the names whose values r passed over.
+func (n *notes) ignoreUnused(r *record, where string) {
+	if names := r.names(func(a *attribute) bool { return a.passedOver }); len(names) > 0 {
+		n.ignored = append(n.ignored, quoteAll(names)+" on "+where)
+	}
+}
+
 func (b *builder) summary() *Summary {
-	s := &Summary{Format: b.format, Nodes: len(b.nodes), Assumed: b.assumed, Ignored: b.ignored}
-	for why, n := range b.dropped {
-		if n > 0 {
-			s.Dropped = append(s.Dropped, count(n, reasons[why][0])+reasons[why][1])
-		}
+	b.ignoreUnused(b.link, "links")
+	b.ignoreUnused(b.nodeRecord, "nodes")
+	if len(b.unknownKeys) > 0 {
+		b.ignored = append(b.ignored, quoteAll(b.unknownKeys))
 	}
-	passedOver := func(a *attribute) bool { return a.passedOver }
-	for i, names := range [][]string{b.link.names(passedOver), b.nodeRecord.names(passedOver), b.unknownKeys} {
-		if len(names) > 0 {
-			s.Ignored = append(s.Ignored, quoteAll(names)+[]string{" on links", " on nodes", ""}[i])
-		}
-	}
+	s := &Summary{Format: b.format, Nodes: len(b.nodes), Assumed: b.assumed, Dropped: b.droppedPhrases(), Ignored: b.ignored}
 	s.Links, s.Parts = b.connectedParts()
 	return s
 }

@@ -65,14 +65,24 @@ type table struct {
 	cells          []string
 }
 
+// separators are tried in this order. The space stands for any run of spaces and tabs.
+const separators = "\t;,| "
+
+func isEmptyRow(line string) bool {
+	return !strings.ContainsFunc(line, func(r rune) bool { return !isBlank(r) && !strings.ContainsRune(separators+`"`, r) })
+}
+
 func findTable(text string, isHeader func([]string) bool) (*table, bool) {
 	const mostTitleLines = 100
 	var above []string
 	for line := 1; text != "" && len(above) < mostTitleLines; line++ {
 		first, rest, _ := strings.Cut(text, "\n")
-		if strings.TrimFunc(first, func(r rune) bool { return isBlank(r) || strings.ContainsRune(`,;|"`, r) }) != "" {
-			for _, separator := range []byte("\t;,| ") {
+		if !isEmptyRow(first) {
+			for _, separator := range []byte(separators) {
 				t := &table{separator: separator, rest: text, nextLine: line, headerLine: line, above: above}
+				if separator == ' ' { // as numpy and gnuplot write a header
+					t.rest = strings.TrimPrefix(text, "#")
+				}
 				if t.next() == nil && isHeader(t.cells) {
 					t.header = slices.Clone(t.cells)
 					return t, true
@@ -160,7 +170,9 @@ func withoutEmptyEnd(cells []string) []string {
 
 // nextCell reads up to the separator or line end after a cell.
 func (t *table) nextCell() (string, error) {
-	t.rest = strings.TrimLeft(t.rest, " ")
+	for t.rest != "" && (t.rest[0] == ' ' || t.rest[0] == '\t' && t.separator == ' ') {
+		t.rest = t.rest[1:]
+	}
 	if !strings.HasPrefix(t.rest, `"`) {
 		return t.untilSeparator(), nil
 	}
@@ -185,8 +197,11 @@ func (t *table) nextCell() (string, error) {
 }
 
 func (t *table) untilSeparator() string {
-	end := 0
-	for end < len(t.rest) && t.rest[end] != t.separator && t.rest[end] != '\n' {
+	end, other := 0, t.separator
+	if other == ' ' {
+		other = '\t'
+	}
+	for end < len(t.rest) && t.rest[end] != t.separator && t.rest[end] != other && t.rest[end] != '\n' {
 		end++
 	}
 	cell := t.rest[:end]

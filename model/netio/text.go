@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -62,7 +63,7 @@ func errTooLarge(limit int) error {
 	return fmt.Errorf("the file, unpacked, is larger than the limit of %d MiB", limit>>20)
 }
 
-// readAll reads up to limit bytes, with no spare copy if r is a regular file.
+// readAll reads up to limit bytes, and keeps no spare copy of them.
 func readAll(r io.Reader, limit int) (string, error) {
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
@@ -76,7 +77,7 @@ func readAll(r io.Reader, limit int) (string, error) {
 	if len(data) > limit {
 		return "", errTooLarge(limit)
 	}
-	return string(data), err
+	return unsafe.String(unsafe.SliceData(data), len(data)), err //nolint:gosec // Nothing else holds data.
 }
 
 func readSized(r io.Reader, size int64) (string, error) {

@@ -70,16 +70,22 @@ func TestEveryFormatAsPeopleSaveIt(t *testing.T) {
 }
 
 func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
-	fraction := regexp.MustCompile(`(\d)\.(\d)`)
-	for _, format := range []string{formatCSV, formatK7} {
-		clean := sample(t, format)
-		want, _ := mustRead(t, clean, Options{})
+	fraction := regexp.MustCompile(`;-?\d+\.[\d.]+`)
+	withComma := func(cell string) string {
+		if strings.Count(cell, ".") > 1 { // an address
+			return cell
+		}
+		return strings.Replace(cell, ".", ",", 1)
+	}
+	for _, format := range []string{formatCSV, formatK7, formatTxtInfo} {
+		want, _ := mustRead(t, sample(t, format), Options{})
+		clean := strings.ReplaceAll(sample(t, format), "\t", ",")
 		for name, text := range map[string]string{
-			"semicolons and decimal commas": fraction.ReplaceAllString(strings.ReplaceAll(clean, ",", ";"), "$1,$2"),
+			"semicolons and decimal commas": fraction.ReplaceAllStringFunc(strings.ReplaceAll(clean, ",", ";"), withComma),
 			"tabs":                          strings.ReplaceAll(clean, ",", "\t"),
 			"title":                         "Survey, from May to June\n,,\n" + clean,
 			"empty rows and columns":        strings.ReplaceAll(clean, "\n", ",,\n,,,\n"),
-			"percentages":                   strings.ReplaceAll(clean, "0.9,", "90%,"),
+			"percentages":                   strings.NewReplacer("0.9,", "90%,", "0.900,", "90 %,").Replace(clean),
 		} {
 			got, _ := mustRead(t, text, Options{})
 			checkSame(t, format+", "+name, got, want)

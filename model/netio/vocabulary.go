@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/agnivade/levenshtein"
 )
 
 // A field is what a column, key or attribute means, whatever the file calls it.
@@ -25,6 +23,7 @@ const (
 	fieldBurst
 	fieldType
 	fieldDirected
+	fieldUndirected
 	fieldStatus
 	fieldID
 	fieldName
@@ -43,16 +42,17 @@ type words map[field][]string
 // themselves: native JSON, CSV, GraphML and node-link JSON.
 var (
 	linkWords = words{
-		fieldFrom:      {"from", "source", "src", "from_node", "source_node", "from_id", "source_id"},
-		fieldTo:        {"to", "target", "dst", "dest", "destination", "to_node", "target_node", "to_id", "target_id"},
-		fieldUp:        {"up", "pdr", "delivery", "reliability", "delivery_ratio", "delivery_rate", "packet_delivery_ratio"},
-		fieldLoss:      {"loss", "loss_rate", "loss_ratio", "packet_loss", "packet_loss_rate"},
-		fieldETX:       {"etx"},
-		fieldBandwidth: {"bandwidth", "bw", "capacity"},
-		fieldBurst:     {"burst", "burst_length", "burst_len", "mean_burst", "mean_burst_length"},
-		fieldType:      {"type", "link_type"},
-		fieldDirected:  {"directed"},
-		fieldIgnored:   {"id", "key"},
+		fieldFrom:       {"from", "source", "src", "from_node", "source_node", "from_id", "source_id"},
+		fieldTo:         {"to", "target", "dst", "dest", "destination", "to_node", "target_node", "to_id", "target_id"},
+		fieldUp:         {"up", "pdr", "delivery", "reliability", "delivery_ratio", "delivery_rate", "packet_delivery_ratio"},
+		fieldLoss:       {"loss", "loss_rate", "loss_ratio", "packet_loss", "packet_loss_rate"},
+		fieldETX:        {"etx"},
+		fieldBandwidth:  {"bandwidth", "bw", "capacity"},
+		fieldBurst:      {"burst", "burst_length", "burst_len", "mean_burst", "mean_burst_length"},
+		fieldType:       {"type", "link_type"},
+		fieldDirected:   {"directed"},
+		fieldUndirected: {"undirected", "bidirectional"},
+		fieldIgnored:    {"id", "key"},
 	}
 	nodeWords = words{
 		fieldID:        {"id"},
@@ -76,6 +76,8 @@ type attribute struct {
 	resembles field
 	// passedOver says that a value under this name went unused.
 	passedOver bool
+	// largest is the largest probability read under this name.
+	largest float64
 }
 
 // A vocabulary gives meaning to the names on a file's nodes, or on its links.
@@ -108,8 +110,8 @@ func (v *vocabulary) mapColumns(columns map[string]string) error {
 		if fold(meaning) == "ignore" {
 			a.field = fieldIgnored
 		} else if a.field <= fieldIgnored {
-			return fmt.Errorf("column %s cannot stand for %s; choose from, to, up, loss, etx, bandwidth, burst, type or ignore",
-				quote(name), quote(meaning))
+			return fmt.Errorf("--column takes MEANING=NAME, but %s is no meaning; choose from, to, up, loss, etx, bandwidth, burst, type or ignore",
+				quote(meaning))
 		}
 		a.name = name
 		mapped[fold(name)] = a
@@ -128,7 +130,7 @@ func (v *vocabulary) lookUp(name string) (*attribute, error) {
 	}
 	a := v.interpret(name)
 	if a.field == fieldUnknown && len(name) <= maxIDBytes {
-		a.resembles = v.resemblance(fold(name))
+		a.resembles = v.resemblance(name)
 	}
 	v.byName[name], v.seen = &a, append(v.seen, &a)
 	return &a, nil
@@ -163,12 +165,24 @@ func (v *vocabulary) interpretWord(name, folded string) attribute {
 	if f, ok := v.fields[folded]; ok || len(name) > 60 {
 		return attribute{name: name, field: f}
 	}
+	if !v.startsWithWord(folded) {
+		return attribute{name: name}
+	}
 	for cut := range name {
 		if a := (attribute{name: name, field: v.fields[fold(name[:cut])]}); a.setUnit(name[cut:]) {
 			return a
 		}
 	}
 	return attribute{name: name}
+}
+
+func (v *vocabulary) startsWithWord(folded string) bool {
+	for end := range folded {
+		if v.fields[folded[:end]] != fieldUnknown {
+			return true
+		}
+	}
+	return false
 }
 
 // setUnit reports whether unit is one that the attribute's field can have.
@@ -178,45 +192,12 @@ func (a *attribute) setUnit(unit string) bool {
 	case fieldUp, fieldLoss:
 		a.hasUnit = slices.Contains([]string{"%", "pct", "percent", "percentage"}, fold(unit))
 	case fieldBurst:
-		a.hasUnit = slices.Contains([]string{"packets", "pkts"}, fold(unit))
+		a.hasUnit = isPackets(unit)
 	case fieldBandwidth:
 		shift, err := rateShift(unit)
 		a.shift, a.hasUnit = shift, err == nil
 	}
 	return a.hasUnit
-}
-
-// resemblance returns the optional field whose name, with or without something
-// after it, is a slip or two away from folded.
-func (v *vocabulary) resemblance(folded string) field {
-	for _, f := range v.optional {
-		for _, word := range v.words[f] {
-			word = fold(word)
-			for end := len(word) - 1; end <= len(word)+1; end++ {
-				if head := folded[:min(end, len(folded))]; isSlip(folded, word) || len(word) > 5 && isSlip(head, word) {
-					return f
-				}
-			}
-			if len(word) >= 5 && strings.Contains(folded, word) {
-				return f
-			}
-		}
-	}
-	return fieldUnknown
-}
-
-// isSlip reports whether typed is word with a letter wrong or two letters
-// swapped or, in a long word, with two letters wrong.
-func isSlip(typed, word string) bool {
-	if len(word) < 4 || len(typed) > len(word)+2 {
-		return false
-	}
-	for i := 1; i < len(word); i++ {
-		if typed == word[:i-1]+word[i:i+1]+word[i-1:i]+word[i+1:] {
-			return true
-		}
-	}
-	return levenshtein.ComputeDistance(typed, word) <= 1+len(word)/9
 }
 
 // names lists the names met so far that pass a test.

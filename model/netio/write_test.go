@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 
 var awkwardText = rapid.OneOf(rapid.StringN(1, 8, -1), rapid.SampledFrom([]string{
 	"007", "1e5", "=1+1", "-", "n/a", "null", "#node", "#N/A", "'", "''1", `'"a"`, `"`, `="1"`, " a", "a ", "a\nb", "a,b", "a;b", "a\tb",
-	"\x1b[31m", "\u009b", "\u202e", "e\u0301", "<&>", "from", "up", "MAR1", "10.100.100.100", "1.0", "Table: Topology", "\ufffd",
+	"\x1b[31m", "\u009b", "\u202e", "e\u0301", "<&>", "from", "up", "MAR1", "10.100.100.100", "1.0", "Table: Topology", "Dest. IP Last hop IP LQ NLQ", "1.5E+11", "a;=1", "\ufffd",
 }))
 
 func drawInstance(t *rapid.T) *model.Instance {
@@ -99,6 +99,9 @@ func TestTextCell(t *testing.T) {
 	}
 	if got := TextCell("\ta\x1b"); got != `'"\ta\x1b"` {
 		t.Errorf("with control characters: %q", got)
+	}
+	if got := TextCell("a;=A1"); got != `'"a\x3b=A1"` {
+		t.Errorf("with a formula after a semicolon: %q", got)
 	}
 }
 
