@@ -18,8 +18,8 @@ type Row struct {
 
 // ReadTable reads CSV or TSV as people save it: in any encoding that Read
 // takes, and split by commas, semicolons, tabs, bars or spaces. The header is
-// the first row that isHeader accepts; it is offered each of the first hundred
-// lines, split in each way. The result starts with the header, and leaves out
+// the first row that isHeader accepts; it is offered up to a hundred lines,
+// split in each way. The result starts with the header, and leaves out
 // what is above it, repeats of it, empty rows and rows that start with #.
 func ReadTable(r io.Reader, name string, isHeader func(cells []string) bool) ([]Row, error) {
 	text, _, err := readText(r, defaultLimits.bytes)
@@ -73,9 +73,9 @@ func isEmptyRow(line string) bool {
 }
 
 func findTable(text string, isHeader func([]string) bool) (*table, bool) {
-	const mostTitleLines = 100
+	const mostTitleLines, mostTitleBytes = 100, 1 << 18 // so that a large table with no header is refused quickly
 	var above []string
-	for line := 1; text != "" && len(above) < mostTitleLines; line++ {
+	for line, size := 1, 0; text != "" && len(above) < mostTitleLines && size < mostTitleBytes; line++ {
 		first, rest, _ := strings.Cut(text, "\n")
 		if !isEmptyRow(first) {
 			for _, separator := range []byte(separators) {
@@ -88,7 +88,7 @@ func findTable(text string, isHeader func([]string) bool) (*table, bool) {
 					return t, true
 				}
 			}
-			above = append(above, first)
+			above, size = append(above, first), size+len(first)
 		}
 		text = rest
 	}

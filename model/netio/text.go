@@ -11,7 +11,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -63,7 +62,7 @@ func errTooLarge(limit int) error {
 	return fmt.Errorf("the file, unpacked, is larger than the limit of %d MiB", limit>>20)
 }
 
-// readAll reads up to limit bytes, and keeps no spare copy of them.
+// readAll reads up to limit bytes, with no spare copy if r is a regular file.
 func readAll(r io.Reader, limit int) (string, error) {
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
@@ -73,11 +72,16 @@ func readAll(r io.Reader, limit int) (string, error) {
 			return readSized(r, info.Size())
 		}
 	}
-	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
-	if len(data) > limit {
-		return "", errTooLarge(limit)
+	// In pieces, so that a stream past the limit takes no more memory than that.
+	var pieces []string
+	for size := 0; size <= limit; {
+		want := min(size+1<<12, 1<<22)
+		piece, err := readSized(r, int64(want))
+		if pieces, size = append(pieces, piece), size+len(piece); err != nil || len(piece) < want && size <= limit {
+			return strings.Join(pieces, ""), err
+		}
 	}
-	return unsafe.String(unsafe.SliceData(data), len(data)), err //nolint:gosec // Nothing else holds data.
+	return "", errTooLarge(limit)
 }
 
 func readSized(r io.Reader, size int64) (string, error) {

@@ -137,6 +137,9 @@ func (v *vocabulary) lookUp(name string) (*attribute, error) {
 }
 
 func (v *vocabulary) interpret(name string) attribute {
+	if len(name) > maxIDBytes {
+		return attribute{name: name}
+	}
 	folded := fold(name)
 	if a, ok := v.mapped[folded]; ok {
 		a.name = name
