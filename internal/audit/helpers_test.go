@@ -32,12 +32,15 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// solve returns a new run directory.
+// solve returns a new run directory. A search whose solver failed leaves a proof too.
 func solve(t testing.TB, in *model.Instance, opt route.Options) string {
 	t.Helper()
 	opt.RunDir = t.TempDir()
-	_, err := route.Solve(t.Context(), in, opt)
-	must(t, err)
+	if r, err := route.Solve(t.Context(), in, opt); r == nil {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Log(err)
+	}
 	return opt.RunDir
 }
 

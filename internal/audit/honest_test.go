@@ -112,12 +112,16 @@ func TestRandomNetworksPass(t *testing.T) {
 func TestEachBackEndAndFormatPasses(t *testing.T) {
 	for _, name := range orchestrate.Names() {
 		t.Run(name, func(t *testing.T) {
-			solver := testenv.Solver(t, name)
-			for seed := range *seeds / 10 {
+			solver, branched := testenv.Solver(t, name), false
+			for seed := range *seeds / 5 {
 				in := testenv.SmallInstance(seed)
 				opt := modes[1+2*(seed%2)]
 				opt.Solver, opt.Format, opt.NodeLimit = solver, []string{"mps", "lp"}[seed/2%2], 15
-				passes(t, fmt.Sprint("seed ", seed), in, opt, testenv.BruteForce(in))
+				report := passes(t, fmt.Sprint("seed ", seed), in, opt, testenv.BruteForce(in))
+				branched = branched || report.Checked.Leaves > 1
+			}
+			if !branched {
+				t.Error("no search got beyond the root")
 			}
 		})
 	}
@@ -156,12 +160,10 @@ func TestStoppedRunsPass(t *testing.T) {
 		}
 	}
 
-	opt := route.Options{Formulation: rlt.Paper, NoPresolve: true, Solver: &flaky{Solver: solver}, RunDir: t.TempDir()}
-	if r, err := route.Solve(t.Context(), c.Instance, opt); r == nil || r.Status != result.Limit {
-		t.Fatalf("with a failing solver, got %+v, %v", r, err)
+	opt := route.Options{Formulation: rlt.Paper, NoPresolve: true, Solver: &flaky{Solver: solver}}
+	if report := passes(t, "a failing solver", c.Instance, opt, optimum); report.Result.Status != result.Limit {
+		t.Errorf("with a failing solver, got %+v", report.Result)
 	}
-	_, err := auditDir(t, opt.RunDir)
-	must(t, err)
 }
 
 // Long paths and long rows are where rounding errors add up.

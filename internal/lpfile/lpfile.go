@@ -80,7 +80,7 @@ func (p *parser) file(comment string, sections ...func() error) error {
 	if len(p.problem.Cols) == 0 {
 		return errors.New("the problem has no columns")
 	}
-	if p.rest != "" {
+	if strings.Trim(p.rest, " \r\n") != "" {
 		return errors.New("there is text after the end")
 	}
 	return nil

@@ -57,7 +57,7 @@ func TestReadsBothFormats(t *testing.T) {
 	want.AddRow("r2", lp.Equal, 0, lp.Entry{Col: 1, Value: 0.5})
 	for name, text := range samples {
 		for _, end := range []string{"\n", "\r\n"} {
-			got, err := lpfile.Read(strings.NewReader(strings.ReplaceAll(text, "\n", end)), name)
+			got, err := lpfile.Read(strings.NewReader(strings.ReplaceAll(text+" \n", "\n", end)), name)
 			if err != nil || !same(got, want) || !slices.Equal(got.Comments, []string{"a comment"}) {
 				t.Errorf("%s with %q: got %+v, %v", name, end, got, err)
 			}

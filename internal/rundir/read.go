@@ -123,9 +123,13 @@ func (r *Run) readTree() error {
 	} else if err != nil {
 		return err
 	}
+	number := 0
 	for line := range bytes.Lines(data) {
+		if number++; len(bytes.TrimSpace(line)) == 0 {
+			continue
+		}
 		var n Node
-		err := json.Unmarshal(line, &n)
+		err := decode(line, &n)
 		if err != nil && r.Result == nil && !bytes.HasSuffix(line, []byte("\n")) {
 			break // The run was killed while it wrote this line.
 		}
@@ -133,7 +137,7 @@ func (r *Run) readTree() error {
 			err = checkPlace(n, len(r.Nodes))
 		}
 		if err != nil {
-			return fmt.Errorf("%s, line %d: %w", treeFile, len(r.Nodes)+1, err)
+			return fmt.Errorf("%s, line %d: %w", treeFile, number, err)
 		}
 		r.Nodes = append(r.Nodes, n)
 	}
@@ -167,14 +171,18 @@ func checkPlace(n Node, id int) error {
 	return nil
 }
 
-// readJSON decodes strictly where readers could disagree: keys match by case,
-// and may not repeat. Unknown keys are ignored.
+// decode is strict where readers could disagree: keys match by case, and may not
+// repeat. It ignores unknown keys, and the byte-order mark that an editor may add.
+func decode(data []byte, v any) error {
+	return json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), v)
+}
+
 func (r *Run) readJSON(name string, v any) error {
 	data, err := r.ReadFile(name)
 	if err != nil {
 		return err
 	}
-	if err := json.Unmarshal(data, v); err != nil {
+	if err := decode(data, v); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil

@@ -62,6 +62,16 @@ func TestReadFinishedRun(t *testing.T) {
 	}
 }
 
+func TestReadAfterAnEditor(t *testing.T) {
+	run, err := rundir.Read(layOut(t, map[string]string{
+		"tree.jsonl":  "\ufeff" + strings.ReplaceAll(threeLines, "\n", "\r\n \r\n"),
+		"result.json": "\ufeff" + `{"status":"limit"}`,
+	}))
+	if err != nil || len(run.Nodes) != 3 || run.Result.Status != "limit" {
+		t.Errorf("got %+v, %v", run, err)
+	}
+}
+
 func TestReadKilledRun(t *testing.T) {
 	for size := range len(threeLines) + 1 {
 		run, err := rundir.Read(layOut(t, map[string]string{"result.json": "", "presolve.json": "", "tree.jsonl": threeLines[:size]}))
