@@ -97,6 +97,23 @@ var tightForgeries = []forgery{
 		c.solutions[5].Duals["spare"], c.Nodes[5].LPBound = 1, new(0.5)
 		c.lps[5].AddRow("spare", lp.AtMost, 1e15)
 	}, `^subproblem 5: lp_bound`},
+	// A row that is false by less than rounding level passes, but its multiplier pays for that.
+	{"rounding error levered into a bound", func(c *certificate) {
+		c.lps[5].AddRow("lever", lp.AtLeast, 1+0x1p-44, lp.Entry{Col: c.col(5, "one"), Value: 1})
+		c.solutions[5].Duals["lever"], c.Nodes[5].LPBound = 0x1p44, new(0.5)
+	}, `^subproblem 5: lp_bound`},
+	{"rounded definition levered into a bound", func(c *certificate) {
+		for name, y := range map[string]float64{"lever": 0x1p44, "pivot": -0x1p44} {
+			c.lps[5].AddRow(name, lp.Equal, 0, slices.Clone(c.row(5, "define_x2_eq11").Entries)...)
+			c.solutions[5].Duals[name] = y
+		}
+		c.entry(5, "lever", "use2_l5").Value -= 0x1p-44
+		c.Nodes[5].LPBound = new(0.5)
+	}, `^subproblem 5: lp_bound`},
+	{"rounding error levered into a ray", func(c *certificate) {
+		c.lps[5].AddRow("lever", lp.AtLeast, 0x1p-44)
+		c.solutions[5].Duals, c.Nodes[5].LPStatus = map[string]float64{"lever": 1}, rundir.LPInfeasible
+	}, `^subproblem 5: the multipliers do not prove`},
 	{"no ray", func(c *certificate) { c.solutions[3].Duals = nil }, `^subproblem 3: the multipliers do not prove`},
 	{"vast multiplier", func(c *certificate) { c.solutions[3].Duals["symmetry"] = -1e308 }, `row symmetry is too large`},
 	{"unknown row", func(c *certificate) { c.solutions[3].Duals["ghost"] = 1 }, `no row "ghost"`},

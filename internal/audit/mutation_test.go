@@ -30,7 +30,7 @@ func (c *certificate) mutate(rng *rand.Rand) {
 	case 4, 5:
 		extra := *l
 		extra.Up, extra.Bandwidth = []float64{l.Up, 1}[rng.IntN(2)], math.Inf(1)
-		c.Instance.Network.Links = append(links, extra)
+		c.Instance.Network.Links = append(c.Instance.Network.Links, extra)
 	case 6:
 		i := rng.IntN(len(file.Rows))
 		file.Rows[i] = editRow(rng, file.Rows[i], len(file.Cols))

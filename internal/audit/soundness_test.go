@@ -86,6 +86,11 @@ func TestAcceptedInferencesKeepEveryCandidate(t *testing.T) {
 				stated.Prices = append(stated.Prices, rundir.Price{Link: e, Add: [2]float64{some() / 4, some() / 4}})
 			}
 			must(t, c.price(&stated))
+			for _, candidate := range pairs {
+				if !candidate.meets(c, stated.Weights) {
+					t.Fatalf("seed %d: %+v is cut off by %+v", seed, candidate, stated)
+				}
+			}
 			for range 20 {
 				what, claim := randomClaim(rng, d)
 				if d.infer(c, stated.Weights, claim) == nil {
@@ -103,6 +108,18 @@ func TestAcceptedInferencesKeepEveryCandidate(t *testing.T) {
 	if len(accepted) < 4 {
 		t.Errorf("some kind of claim was never accepted: %v", accepted)
 	}
+}
+
+// meets reports whether a cut holds for the pair, with the excess of any of its links.
+func (p *pair) meets(c *cut, v [3]float64) bool {
+	x := &p.scalars
+	right := c.rightSide()
+	for h, path := range p.paths {
+		for _, e := range path {
+			right = max(right, c.through(h, e))
+		}
+	}
+	return v[0]*x[x1]+v[1]*x[x2]+v[2]*(x[x1]+x[x2]-x[x3]) >= right-1e-9
 }
 
 func randomClaim(rng *rand.Rand, d *domain) (string, *rundir.Inference) {
