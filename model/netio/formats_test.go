@@ -76,7 +76,7 @@ func TestOddities(t *testing.T) {
 		{"native of ours, with a stray space", `{"format_version": 1, "nodes": ["a", "b"], "links": [{"from": "a ", "to": "b", "up": 1}]}`, Options{}, "a>b 1", ""},
 		{"native with exact ids", `{"exact_ids": true, "links": [{"from": "a ", "to": "a", "up": 1}]}`, Options{}, "a >a 1", ""},
 		{"native notes are no nodes", `{"notes": ["x"], "lines": 2, "nodes": [], "links": [{"from": "a", "to": "b", "up": 1}]}`, Options{}, "a>b 1", `ignored "notes", "lines"`},
-		{"native slip with no value", `{"links": [{"from": "a", "to": "b", "up": 1, "bandwith": null}]}`, Options{}, "a>b 1", `ignored "bandwith"`},
+		{"native slip with no value", `{"links": [{"from": "a", "to": "b", "up": 1, "brust": null}]}`, Options{}, "a>b 1", `ignored "brust"`},
 		{"native link both ways", `{"links": [{"from": "a", "to": "b", "up": 1, "bidirectional": true}]}`, Options{}, "a>b 1, b>a 1", ""},
 
 		{"meshviewer with a key of the user's", `{"links": [{"source": "a", "source_addr": "m", "target": "b", "source_tq": 1, "target_tq": 0, "burst": 9}], ` + twoMeshNodes + `}`,

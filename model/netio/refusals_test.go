@@ -7,6 +7,7 @@ import (
 	"testing"
 )
 
+//nolint:misspell // The slips are the test.
 func TestRefusals(t *testing.T) {
 	link := func(members string) string {
 		return "{\"links\": [\n{\"from\": \"a\", \"to\": \"b\", " + members + "}]}"
