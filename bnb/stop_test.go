@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -140,6 +141,33 @@ func TestALyingSolverYieldsNoWrongBound(t *testing.T) {
 		}
 		if misled == 0 {
 			t.Errorf("%s: no lie had any effect", name)
+		}
+	}
+}
+
+// doubter calls every LP infeasible, with no ray, unless its rows are elastic.
+type doubter struct{ orchestrate.Solver }
+
+func (d doubter) Solve(ctx context.Context, p *lp.Problem, warm orchestrate.Basis) (*orchestrate.Solution, error) {
+	if !strings.HasPrefix(p.Cols[len(p.Cols)-1].Name, "stretch") {
+		return &orchestrate.Solution{Status: orchestrate.Infeasible}, nil
+	}
+	return d.Solver.Solve(ctx, p, warm)
+}
+
+// Real solvers answer so for an LP on the very edge of feasibility.
+func TestUnprovedInfeasibilityDoesNotStopTheSearch(t *testing.T) {
+	opt := variants["no-presolve"]
+	opt.Solver = testenv.Solver(t, "highs")
+	instances := branching(t, opt, 8)
+	opt.Solver = doubter{opt.Solver}
+	for _, in := range instances {
+		r, err := bnb.Solve(t.Context(), in, opt)
+		if err == nil {
+			err = checkSolved(in, r, testenv.BruteForce(in), 1e-15, opt.Epsilon)
+		}
+		if err != nil {
+			t.Error(err)
 		}
 	}
 }

@@ -17,22 +17,46 @@ func (s *search) solveLP(ctx context.Context, sub *Subproblem, warm orchestrate.
 	if err != nil {
 		return nil, nil, err
 	}
-	switch answer.Status {
-	case orchestrate.Optimal:
-		if wellFormed(answer.Primal, len(p.Cols)) && wellFormed(answer.Duals, len(p.Rows)) {
-			sub.Primal, sub.Duals = answer.Primal, answer.Duals
-			sub.LPBound, reduced = p.Bound(answer.Duals)
-			return reduced, answer.Basis, nil
+	if answer.Status == orchestrate.Infeasible && !refutes(p, answer) {
+		if answer, err = s.Solver.Solve(ctx, p.Elastic(), nil); err != nil {
+			return nil, nil, err
 		}
-	case orchestrate.Infeasible:
-		if !refutes(p, answer) {
-			if answer, err = s.Solver.Solve(ctx, p.Elastic(), nil); err != nil || !refutes(p, answer) {
-				return nil, nil, err
-			}
-		}
+		answer.Status = orchestrate.Infeasible
+	}
+	if answer.Status == orchestrate.Infeasible && refutes(p, answer) {
 		sub.Duals, sub.LPBound = answer.Duals, math.Inf(1)
+		return nil, nil, nil
+	}
+	if answer.Status != orchestrate.Optimal {
+		if answer, err = s.solvePenalised(ctx, p); err != nil {
+			return nil, nil, err
+		}
+	}
+	if answer.Status == orchestrate.Optimal && wellFormed(answer.Primal, len(p.Cols)) && wellFormed(answer.Duals, len(p.Rows)) {
+		sub.Primal, sub.Duals = answer.Primal, answer.Duals
+		sub.LPBound, reduced = p.Bound(answer.Duals)
+		return reduced, answer.Basis, nil
 	}
 	return nil, nil, nil
+}
+
+// solvePenalised serves for an LP on the very edge of feasibility, which a solver
+// calls infeasible though no ray proves it. With its rows made elastic at a price
+// it has a solution, and any multipliers give a bound.
+func (s *search) solvePenalised(ctx context.Context, p *lp.Problem) (*orchestrate.Solution, error) {
+	const price = 100
+	q := p.Elastic()
+	for j := range q.Cols {
+		q.Cols[j].Cost = price
+		if j < len(p.Cols) {
+			q.Cols[j].Cost = p.Cols[j].Cost
+		}
+	}
+	answer, err := s.Solver.Solve(ctx, q, nil)
+	if err == nil {
+		answer.Primal, answer.Basis = answer.Primal[:min(len(answer.Primal), len(p.Cols))], nil
+	}
+	return answer, err
 }
 
 func refutes(p *lp.Problem, answer *orchestrate.Solution) bool {
