@@ -29,15 +29,19 @@ func twoShortest(ctx context.Context, in *model.Instance, opt Options) (*result.
 	return asBaseline(r, in, opt), nil
 }
 
-// disjoint finds the most reliable link-disjoint pair as the optimum of a changed
-// instance. With equal rates that takes one least-cost flow; with unequal rates
-// the descriptions have different links, and it can take a search.
+// searchDisjoint finds the most reliable link-disjoint pair as the optimum of a
+// changed instance. With equal rates that takes one least-cost flow; with unequal
+// rates the descriptions have different links, and it can take a tree.
+func searchDisjoint(ctx context.Context, in *model.Instance, opt Options) (*bnb.Result, error) {
+	opt.Formulation, opt.NoPresolve, opt.Progress, opt.Epsilon = rlt.Tight, false, nil, 1e-9
+	return search(ctx, baseline.Disjoint(in), opt, nil)
+}
+
 func disjoint(ctx context.Context, in *model.Instance, opt Options) (*result.Result, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	opt.Formulation, opt.NoPresolve, opt.Progress, opt.Epsilon = rlt.Tight, false, nil, 1e-9
-	found, searchErr := search(ctx, baseline.Disjoint(in), opt, nil)
+	found, searchErr := searchDisjoint(ctx, in, opt)
 	if found == nil {
 		return nil, searchErr
 	}
@@ -52,6 +56,29 @@ func disjoint(ctx context.Context, in *model.Instance, opt Options) (*result.Res
 		r.Status, r.Reason = result.Heuristic, "the most reliable link-disjoint pair"
 	}
 	return asBaseline(r, in, opt), searchErr
+}
+
+// tryBaselines takes a baseline's pair if it lies within the gap that the search
+// left. The disjoint pair costs a search of its own, so it is tried only for a gap
+// wider than the default.
+func tryBaselines(ctx context.Context, in *model.Instance, opt Options, found *bnb.Result) {
+	start := time.Now()
+	try := func(paths [2]model.Path) {
+		if outcome, err := in.Evaluate(paths); err == nil && outcome.Distortion < found.Distortion*(1-1e-14) {
+			found.Paths, found.Distortion = paths, outcome.Distortion
+		}
+	}
+	gap := 1 - found.LowerBound/found.Distortion
+	if gap > 1e-9 {
+		paths, _ := baseline.TwoShortest(in)
+		try(paths)
+	}
+	if gap > rlt.DefaultEpsilon {
+		if other, _ := searchDisjoint(ctx, in, opt); other != nil {
+			try(other.Paths)
+		}
+	}
+	found.Elapsed += time.Since(start)
 }
 
 // asBaseline labels a baseline's result. A baseline proves nothing, so its bound

@@ -124,6 +124,9 @@ func optimum(ctx context.Context, in *model.Instance, opt Options, dir *rundir.W
 	if found == nil {
 		return nil, searchErr
 	}
+	if found.Status == bnb.Optimal {
+		tryBaselines(ctx, in, opt, found)
+	}
 	r, err := describe(in, found)
 	if err != nil {
 		return nil, err

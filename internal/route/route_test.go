@@ -100,3 +100,22 @@ func TestDisjointAgainstBruteForce(t *testing.T) {
 		}
 	}
 }
+
+func TestALooseGapNeverLetsABaselineWin(t *testing.T) {
+	solver := testenv.Solver(t, "highs")
+	for seed := range uint64(1500) {
+		best := math.Inf(1)
+		for _, method := range []string{route.RLT, route.TwoShortest, route.Disjoint} {
+			r, err := route.Solve(t.Context(), testenv.SmallInstance(seed), route.Options{Method: method, Solver: solver, Epsilon: 0.3})
+			switch {
+			case err != nil:
+				t.Fatalf("seed %d, %s: %v", seed, method, err)
+			case r.Distortion == nil:
+			case method == route.RLT:
+				best = *r.Distortion
+			case *r.Distortion < best*(1-rlt.DefaultEpsilon):
+				t.Errorf("seed %d: %s has %v, and the search %v", seed, method, *r.Distortion, best)
+			}
+		}
+	}
+}
