@@ -23,7 +23,7 @@ func TestConformance(t *testing.T) {
 		run  func(*testing.T, opener)
 	}{
 		{"known", knownOptima}, {"random", randomOptima}, {"infeasible", infeasibleProblems},
-		{"warm", warmStarts}, {"invalid", invalidProblems}, {"cancel", cancellation},
+		{"warm", warmStarts}, {"dive", dive}, {"invalid", invalidProblems}, {"cancel", cancellation},
 		{"concurrent", concurrentSolvers}, {"close", closing},
 	}
 	for _, name := range Names() {
@@ -99,6 +99,8 @@ func infeasibleProblems(t *testing.T, open opener) {
 	first := contradiction.Rows[0]
 	contradiction.AddRow("", lp.AtLeast, first.RHS+1e-4, first.Entries...)
 	contradiction.AddRow("", lp.AtMost, first.RHS, first.Entries...)
+	fixed := unitBox([]float64{1, 1, 1}, row(lp.AtMost, 5, 1, 1, 1), row(lp.AtMost, 0.5, 1, 1), row(lp.AtLeast, 1.25, 1, 0, 1))
+	fixed.Cols[1].Lower, fixed.Cols[1].Upper = 0.375, 0.375
 	solver := open(t)
 	for name, p := range map[string]*lp.Problem{
 		"at least":      unitBox([]float64{1, 2}, row(lp.AtLeast, 2.5, 1, 1)),
@@ -107,6 +109,7 @@ func infeasibleProblems(t *testing.T, open opener) {
 		"empty row":     unitBox([]float64{1}, row(lp.AtMost, 1, 1), row(lp.Equal, 1)),
 		"no entries":    unitBox([]float64{1}, row(lp.Equal, 1)),
 		"contradiction": contradiction,
+		"by a fixing":   fixed,
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, err := solver.Solve(t.Context(), p, nil)
@@ -117,7 +120,8 @@ func infeasibleProblems(t *testing.T, open opener) {
 			if s.Duals != nil && !p.Refutes(s.Duals) {
 				t.Errorf("%v is no ray", s.Duals)
 			}
-			if s.Duals == nil && solver.Name() == highsName && name != "no entries" {
+			// HiGHS gives none unless the simplex method runs.
+			if s.Duals == nil && solver.Name() == highsName && name != "no entries" && name != "empty row" {
 				t.Error("there is no ray")
 			}
 			if !p.Refutes(solveOptimal(t, solver, p.Elastic(), nil).Duals) {
@@ -159,6 +163,28 @@ func warmStarts(t *testing.T, open opener) {
 		if !slices.Equal(face.Primal, vertex.Primal) {
 			t.Errorf("a warm start at %v moved to %v", vertex.Primal, face.Primal)
 		}
+	}
+}
+
+// dive fixes more and more columns, as a branch does, each time from the last
+// basis. Then it frees them again, from the basis of the leaf.
+func dive(t *testing.T, open opener) {
+	solver := open(t)
+	p := randomLP(6, 60, 40)
+	free := slices.Clone(p.Cols)
+	root := solveOptimal(t, solver, p, nil)
+	last := root
+	for step := range 4 {
+		for j := step; j < len(p.Cols); j += 4 {
+			p.Cols[j].Lower, p.Cols[j].Upper = last.Primal[j], last.Primal[j]
+			p.Cols[(j+1)%len(p.Cols)].Cost *= -1
+		}
+		solveOptimal(t, solver, p, nil)
+		last = solveOptimal(t, solver, p, last.Basis)
+	}
+	p.Cols = free
+	if again := solveOptimal(t, solver, p, last.Basis); math.Abs(again.Objective-root.Objective) > 1e-9 {
+		t.Errorf("the objective is %.12g, but was %.12g", again.Objective, root.Objective)
 	}
 }
 

@@ -13,7 +13,8 @@ import (
 
 const highsName = "highs"
 
-// highsOptions serve both the library and the executable.
+// highsOptions serve both the library and the executable. Scaling and cost
+// perturbation stay on: without the latter, a degenerate flow can stall.
 var highsOptions = [][2]string{
 	{"threads", "1"},
 	{"solver", "simplex"},
@@ -50,41 +51,24 @@ func openHighs(set settings) (Solver, error) {
 	return newHighs(api, set)
 }
 
-// highs is HiGHS in process. HiGHS keeps its scheduler in thread-local storage,
-// so each instance lives on a thread of its own, which runs the jobs.
+// highs is HiGHS in process, on the caller's goroutine. HiGHS keeps a scheduler
+// for each thread, which a run starts and Highs_destroy ends. With threads=1 it has
+// no workers and no state between runs, so any thread will do for the next LP.
 type highs struct {
-	api     *highsAPI
-	timeout time.Duration
-	jobs    chan func()
-	done    chan struct{}
-
-	instance uintptr
+	api      *highsAPI
+	timeout  time.Duration
+	instance uintptr      // 0 once closed
 	stop     *atomic.Bool // read by interruptCallback
 	pinner   runtime.Pinner
 	arrays   highsArrays
 }
 
 func newHighs(api *highsAPI, set settings) (Solver, error) {
-	h := &highs{api: api, timeout: set.timeout, jobs: make(chan func()), done: make(chan struct{}), stop: new(atomic.Bool)}
-	go func(jobs <-chan func()) {
-		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
-		for job := range jobs {
-			job()
-			h.done <- struct{}{}
-		}
-	}(h.jobs)
-	var err error
-	h.onThread(func() { err = h.start() })
-	if err != nil {
+	h := &highs{api: api, timeout: set.timeout, stop: new(atomic.Bool)}
+	if err := h.start(); err != nil {
 		return nil, errors.Join(err, h.Close())
 	}
 	return h, nil
-}
-
-func (h *highs) onThread(job func()) {
-	h.jobs <- job
-	<-h.done
 }
 
 func (h *highs) start() error {
@@ -105,10 +89,9 @@ func (h *highs) start() error {
 func (h *highs) Name() string { return highsName }
 
 func (h *highs) Close() error {
-	if h.jobs != nil {
-		h.onThread(func() { h.api.destroy(h.instance) })
-		close(h.jobs)
-		h.jobs = nil
+	if h.instance != 0 {
+		h.api.destroy(h.instance)
+		h.instance = 0
 		h.pinner.Unpin()
 	}
 	return nil
@@ -122,70 +105,83 @@ func (h *highs) Solve(ctx context.Context, p *lp.Problem, warm Basis) (*Solution
 	return solution, nil
 }
 
-func (h *highs) solve(ctx context.Context, p *lp.Problem, warm Basis) (solution *Solution, err error) {
-	if h.jobs == nil {
+func (h *highs) solve(ctx context.Context, p *lp.Problem, warm Basis) (*Solution, error) {
+	if h.instance == 0 {
 		return nil, errClosed
 	}
 	if err := errors.Join(ctx.Err(), check(p)); err != nil {
 		return nil, err
 	}
-	h.arrays.fill(p)
+	if !warm.fitsHighs(len(p.Cols), len(p.Rows)) {
+		warm = nil
+	}
 	limited, cancel := limit(ctx, h.timeout)
 	defer cancel()
-	h.stop.Store(false)
-	h.jobs <- func() {
-		solution, err = h.attempt(warm)
-		if err == nil && solution.Status == Failed && warm != nil && !h.stop.Load() {
-			solution, err = h.attempt(nil)
-		}
+	defer h.stopWith(limited)()
+	// Highs_getDualRay may need the scheduler that the run has started.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	solution, err := h.attempt(p, warm)
+	if err == nil && solution.Status == Failed && warm != nil && limited.Err() == nil {
+		solution, err = h.attempt(p, nil)
 	}
-	select {
-	case <-h.done:
-		return solution, err
-	case <-limited.Done():
-		h.stop.Store(true)
-		<-h.done
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case limited.Err() != nil:
 		return nil, context.Cause(limited)
+	}
+	return solution, err
+}
+
+// stopWith interrupts HiGHS when ctx ends, until release is called.
+func (h *highs) stopWith(ctx context.Context) (release func()) {
+	h.stop.Store(false)
+	stored := make(chan struct{})
+	withdraw := context.AfterFunc(ctx, func() {
+		h.stop.Store(true)
+		close(stored)
+	})
+	return func() {
+		if !withdraw() {
+			<-stored // or it could stop the next LP
+		}
 	}
 }
 
 // attempt passes the whole problem, which clears the instance: an answer depends
 // on the problem and the basis alone, never on what was solved before.
-func (h *highs) attempt(warm Basis) (*Solution, error) {
+func (h *highs) attempt(p *lp.Problem, warm Basis) (*Solution, error) {
 	api, a := h.api, &h.arrays
+	a.fill(p, warm)
 	cols, rows := len(a.cost), len(a.rowLower)
 	if api.passLp(h.instance, int32(cols), int32(rows), int32(len(a.value)), highsRowwise, highsMinimize, 0,
 		a.cost, a.colLower, a.colUpper, a.rowLower, a.rowUpper, a.start, a.index, a.value) == highsError {
 		return nil, errors.New("the problem was refused: a row names a column twice, or a number is too large")
 	}
-	if a.unpack(warm) {
+	if warm != nil {
 		api.setBasis(h.instance, a.status[:cols], a.status[cols:]) // A refused basis leaves a cold start.
 	}
 	if api.run(h.instance) == highsError {
 		return &Solution{Status: Failed}, nil
 	}
-	solution := &Solution{Duals: make([]float64, rows)}
+	y := make([]float64, rows)
 	switch api.modelStatus(h.instance) {
 	case highsOptimal:
-		solution.Status = Optimal
-		solution.Objective = api.objectiveValue(h.instance)
-		solution.Primal = make([]float64, cols)
-		api.getSolution(h.instance, solution.Primal, nil, nil, solution.Duals)
-	case highsInfeasible:
-		solution.Status = Infeasible
-		var has int32
-		if api.getDualRay(h.instance, &has, solution.Duals) == highsError || has == 0 {
-			solution.Duals = nil
+		x := make([]float64, cols)
+		api.getSolution(h.instance, x, nil, nil, y)
+		solution := &Solution{Status: Optimal, Primal: a.primal(p, x), Duals: a.duals(y)}
+		solution.Objective = p.Value(solution.Primal)
+		if api.getBasis(h.instance, a.status[:cols], a.status[cols:]) != highsError {
+			solution.Basis = a.basis()
 		}
 		return solution, nil
-	default:
-		return &Solution{Status: Failed}, nil
+	case highsInfeasible:
+		var has int32
+		if api.getDualRay(h.instance, &has, y) == highsError || has == 0 {
+			return &Solution{Status: Infeasible}, nil
+		}
+		return &Solution{Status: Infeasible, Duals: a.duals(y)}, nil
 	}
-	if api.getBasis(h.instance, a.status[:cols], a.status[cols:]) != highsError {
-		solution.Basis = a.pack()
-	}
-	return solution, nil
+	return &Solution{Status: Failed}, nil
 }

@@ -17,6 +17,7 @@ const (
 	highsOptimal          = 7
 	highsInfeasible       = 8
 	highsSimplexInterrupt = 1
+	highsAtLower          = 0
 	highsBasic            = 1
 	highsLastStatus       = 4
 )
@@ -26,19 +27,18 @@ type highsAPI struct {
 	Installation
 	handle uintptr
 
-	create         func() uintptr
-	destroy        func(h uintptr)
-	setOption      func(h uintptr, name, value string) int32
-	setCallback    func(h, callback uintptr, stop *atomic.Bool) int32
-	startCallback  func(h uintptr, kind int32) int32
-	passLp         func(h uintptr, cols, rows, nonzeros, format, sense int32, offset float64, cost, colLower, colUpper, rowLower, rowUpper []float64, start, index []int32, value []float64) int32
-	setBasis       func(h uintptr, cols, rows []int32) int32
-	run            func(h uintptr) int32
-	modelStatus    func(h uintptr) int32
-	objectiveValue func(h uintptr) float64
-	getSolution    func(h uintptr, colValue, colDual, rowValue, rowDual []float64) int32
-	getBasis       func(h uintptr, cols, rows []int32) int32
-	getDualRay     func(h uintptr, has *int32, ray []float64) int32
+	create        func() uintptr
+	destroy       func(h uintptr)
+	setOption     func(h uintptr, name, value string) int32
+	setCallback   func(h, callback uintptr, stop *atomic.Bool) int32
+	startCallback func(h uintptr, kind int32) int32
+	passLp        func(h uintptr, cols, rows, nonzeros, format, sense int32, offset float64, cost, colLower, colUpper, rowLower, rowUpper []float64, start, index []int32, value []float64) int32
+	setBasis      func(h uintptr, cols, rows []int32) int32
+	run           func(h uintptr) int32
+	modelStatus   func(h uintptr) int32
+	getSolution   func(h uintptr, colValue, colDual, rowValue, rowDual []float64) int32
+	getBasis      func(h uintptr, cols, rows []int32) int32
+	getDualRay    func(h uintptr, has *int32, ray []float64) int32
 }
 
 // loadedHighs holds a *highsAPI for each path, for the life of the process.
@@ -78,7 +78,6 @@ func loadHighs(path string) (*highsAPI, error) {
 		{"Highs_setBasis", &api.setBasis},
 		{"Highs_run", &api.run},
 		{"Highs_getModelStatus", &api.modelStatus},
-		{"Highs_getObjectiveValue", &api.objectiveValue},
 		{"Highs_getSolution", &api.getSolution},
 		{"Highs_getBasis", &api.getBasis},
 		{"Highs_getDualRay", &api.getDualRay},

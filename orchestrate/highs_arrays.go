@@ -9,6 +9,10 @@ import (
 )
 
 // highsArrays is a problem as Highs_passLp takes it, in buffers that are reused.
+//
+// A warm start takes few iterations, so most of its time goes on HiGHS's passes
+// over the problem, and deep in a tree most columns are fixed. Those are left
+// out, and so are the rows that then cannot bind, wherever the basis needs neither.
 type highsArrays struct {
 	cost, colLower, colUpper []float64
 	rowLower, rowUpper       []float64
@@ -16,58 +20,109 @@ type highsArrays struct {
 	value                    []float64
 	// status is the basis: each column's status, then each row's.
 	status []int32
+	// colAt and rowAt give the place here of the problem's columns and rows.
+	colAt, rowAt []int32
 }
 
-func (a *highsArrays) fill(p *lp.Problem) {
-	cols, rows, entries := len(p.Cols), len(p.Rows), 0
-	a.cost, a.colLower, a.colUpper = resize(a.cost, cols), resize(a.colLower, cols), resize(a.colUpper, cols)
+// leftOut is the place of a column or row that HiGHS does not see.
+const leftOut = -1
+
+// fill takes the problem and a basis that fits it, or nil.
+func (a *highsArrays) fill(p *lp.Problem, warm Basis) {
+	a.cost, a.colLower, a.colUpper, a.colAt = a.cost[:0], a.colLower[:0], a.colUpper[:0], a.colAt[:0]
+	a.rowLower, a.rowUpper, a.rowAt = a.rowLower[:0], a.rowUpper[:0], a.rowAt[:0]
+	a.start, a.index, a.value, a.status = a.start[:0], a.index[:0], a.value[:0], a.status[:0]
 	for j := range p.Cols {
-		col := &p.Cols[j]
-		a.cost[j], a.colLower[j], a.colUpper[j] = col.Cost, col.Lower, col.Upper
+		col, status := &p.Cols[j], warm.status(j, highsAtLower)
+		if j > 0 && col.Lower == col.Upper && status != highsBasic { // HiGHS needs one column.
+			a.colAt = append(a.colAt, leftOut)
+			continue
+		}
+		a.colAt, a.status = append(a.colAt, int32(len(a.cost))), append(a.status, status)
+		a.cost, a.colLower, a.colUpper = append(a.cost, col.Cost), append(a.colLower, col.Lower), append(a.colUpper, col.Upper)
 	}
 	for i := range p.Rows {
-		entries += len(p.Rows[i].Entries)
+		a.addRow(p, &p.Rows[i], warm.status(len(p.Cols)+i, highsBasic))
 	}
-	a.rowLower, a.rowUpper, a.start = resize(a.rowLower, rows), resize(a.rowUpper, rows), resize(a.start, rows)
-	a.index, a.value = slices.Grow(a.index[:0], entries), slices.Grow(a.value[:0], entries)
-	for i := range p.Rows {
-		row := &p.Rows[i]
-		a.rowLower[i], a.rowUpper[i] = row.RHS, row.RHS
-		if row.Sense == lp.AtMost {
-			a.rowLower[i] = math.Inf(-1)
+}
+
+func (a *highsArrays) addRow(p *lp.Problem, row *lp.Row, status int32) {
+	start, side := len(a.index), row.RHS
+	var least, most float64 // of the entries that stay
+	for _, e := range row.Entries {
+		switch k := a.colAt[e.Col]; {
+		case k == leftOut:
+			side -= e.Value * p.Cols[e.Col].Lower
+			continue
+		case e.Value > 0:
+			least, most = least+e.Value*a.colLower[k], most+e.Value*a.colUpper[k]
+		case e.Value < 0:
+			least, most = least+e.Value*a.colUpper[k], most+e.Value*a.colLower[k]
+		default:
+			continue
 		}
-		if row.Sense == lp.AtLeast {
-			a.rowUpper[i] = math.Inf(1)
+		a.index, a.value = append(a.index, a.colAt[e.Col]), append(a.value, e.Value)
+	}
+	lower, upper := side, side
+	if row.Sense == lp.AtMost {
+		lower = math.Inf(-1)
+	}
+	if row.Sense == lp.AtLeast {
+		upper = math.Inf(1)
+	}
+	if status == highsBasic && lower <= least && most <= upper {
+		a.rowAt, a.index, a.value = append(a.rowAt, leftOut), a.index[:start], a.value[:start]
+		return
+	}
+	a.rowAt, a.status = append(a.rowAt, int32(len(a.start))), append(a.status, status)
+	a.start, a.rowLower, a.rowUpper = append(a.start, int32(start)), append(a.rowLower, lower), append(a.rowUpper, upper)
+}
+
+// primal puts the columns that were left out back among the values x.
+func (a *highsArrays) primal(p *lp.Problem, x []float64) []float64 {
+	whole := make([]float64, len(a.colAt))
+	for j, k := range a.colAt {
+		if whole[j] = p.Cols[j].Lower; k != leftOut {
+			whole[j] = x[k]
 		}
-		a.start[i] = int32(len(a.index))
-		for _, e := range row.Entries {
-			if e.Value != 0 {
-				a.index, a.value = append(a.index, int32(e.Col)), append(a.value, e.Value)
+	}
+	return whole
+}
+
+// duals gives the rows that were left out a multiplier of 0.
+func (a *highsArrays) duals(y []float64) []float64 {
+	whole := make([]float64, len(a.rowAt))
+	for i, k := range a.rowAt {
+		if k != leftOut {
+			whole[i] = y[k]
+		}
+	}
+	return whole
+}
+
+// basis extends status to the whole problem.
+func (a *highsArrays) basis() Basis {
+	whole := make(Basis, 0, len(a.colAt)+len(a.rowAt))
+	extend := func(places, status []int32, otherwise byte) {
+		for _, k := range places {
+			if k == leftOut {
+				whole = append(whole, otherwise)
+			} else {
+				whole = append(whole, byte(status[k]))
 			}
 		}
 	}
-	a.status = resize(a.status, cols+rows)
+	extend(a.colAt, a.status, highsAtLower)
+	extend(a.rowAt, a.status[len(a.cost):], highsBasic)
+	return whole
 }
 
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-func (a *highsArrays) pack() Basis {
-	basis := make(Basis, len(a.status))
-	for i, status := range a.status {
-		basis[i] = byte(status)
+// status is that of the i-th column or row, and cold in a nil basis.
+func (b Basis) status(i int, cold int32) int32 {
+	if b == nil {
+		return cold
 	}
-	return basis
-}
-
-// unpack takes a basis that fits, and reports whether it did.
-func (a *highsArrays) unpack(basis Basis) bool {
-	if !basis.fitsHighs(len(a.cost), len(a.rowLower)) {
-		return false
-	}
-	for i, status := range basis {
-		a.status[i] = int32(status)
-	}
-	return true
+	return int32(b[i])
 }
 
 // fitsHighs reports whether b is a HiGHS basis for a problem of that size: a
