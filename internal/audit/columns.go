@@ -132,7 +132,23 @@ func newRegion(d *domain, limits []limit) *region {
 		upper[j] = x.Hi
 	}
 	for j, most := range [4]float64{min(upper[0], upper[1]), upper[0], upper[1], upper[2]} {
-		set(pjnt+kind(j), interval.Exp(set(logPjnt+kind(j), interval.I{Lo: -most})))
+		set(logPjnt+kind(j), interval.I{Lo: -most})
+	}
+	// Each x is minus a sum of logarithms, so the other terms confine each of them.
+	narrow := func(log kind, others ...kind) {
+		var rest interval.I
+		for _, k := range others {
+			rest = rest.Sub(r.scalars[k])
+		}
+		set(log, r.scalars[log].Meet(rest))
+	}
+	narrow(logPjnt, x1, logPdj1)
+	narrow(logPjnt, x2, logPdj2)
+	narrow(logPdj1, x1, logPjnt)
+	narrow(logPdj2, x2, logPjnt)
+	narrow(logPhi, x3, logPdj1, logPdj2)
+	for j := range kind(4) {
+		set(pjnt+j, interval.Exp(r.scalars[logPjnt+j]))
 	}
 	set(z0, r.scalars[pdj1].Mul(r.scalars[pdj2]))
 	return r

@@ -156,6 +156,38 @@ func (p *pair) inside(r *region) bool {
 	return !r.empty
 }
 
+// Limits and a box that a pair only just meets must leave it inside every derived interval.
+func TestRegionsKeepThePairsThatMeetTheirLimits(t *testing.T) {
+	tried := 0
+	for seed := range *seeds {
+		rng := rand.New(rand.NewPCG(seed, 4))
+		p, err := newProblem(testenv.SmallInstance(seed))
+		must(t, err)
+		d, err := startDomain(p, &rundir.Presolve{Start: rundir.Box{{0, 4000}, {0, 4000}, {0, 4000}}}, noCutoff)
+		must(t, err)
+		pairs := allPairs(p)
+		for _, kept := range pairs[:min(len(pairs), 30)] {
+			around := func(k kind) interval.I {
+				room := func() float64 { return 1e-10 + float64(rng.IntN(2))*rng.Float64() }
+				return interval.I{Lo: kept.scalars[k] - room(), Hi: kept.scalars[k] + room()}
+			}
+			d.box = [3]interval.I{around(x1), around(x2), around(x3)}
+			var limits []limit
+			for _, k := range []kind{logPjnt, logPdj1, logPdj2, logPhi, z0} {
+				if rng.IntN(2) == 0 {
+					limits = append(limits, limit{quantity{kind: k}, around(k)})
+				}
+			}
+			if tried++; !kept.inside(newRegion(d, limits)) {
+				t.Fatalf("seed %d: %+v is lost to the box %v and the limits %v", seed, kept, d.box, limits)
+			}
+		}
+	}
+	if tried == 0 {
+		t.Error("no network had a pair")
+	}
+}
+
 func TestAcceptedLPsAndMultipliersKeepEveryCandidate(t *testing.T) {
 	solver, accepted, refused := testenv.Solver(t, "highs"), 0, 0
 	for seed := range *seeds {
