@@ -135,14 +135,14 @@ func TestRunsWithoutSolverPass(t *testing.T) {
 	}
 }
 
-// flaky gives up on every third LP.
+// flaky gives up on every LP after the second.
 type flaky struct {
 	orchestrate.Solver
 	calls int
 }
 
 func (f *flaky) Solve(ctx context.Context, p *lp.Problem, warm orchestrate.Basis) (*orchestrate.Solution, error) {
-	if f.calls++; f.calls%3 == 0 {
+	if f.calls++; f.calls > 2 {
 		return &orchestrate.Solution{Status: orchestrate.Failed}, nil
 	}
 	return f.Solver.Solve(ctx, p, warm)
