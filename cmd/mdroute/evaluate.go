@@ -26,8 +26,9 @@ func evaluateCommand() *cli.Command {
 		ArgsUsage: "NETWORK",
 		Description: `Give each route by its nodes or by its links. Where parallel links join two of
 the nodes, those that fit and give the least distortion are taken. Or give the
-solution that HiGHS, SCIP, Gurobi, Cbc or GLPK found for a model of 'mdroute export',
-with the same network and session flags. A session without ends takes the routes'.
+solution that HiGHS, SCIP, Gurobi, CPLEX, Cbc or GLPK found for a model of
+'mdroute export', with the same network and session flags. A session without ends
+takes those of the routes.
 
 Examples:
    mdroute evaluate fixtures/diamond.json --path1 cam,north,gw --path2 cam,south,gw

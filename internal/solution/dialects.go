@@ -24,12 +24,14 @@ func recognise(first string) (dialect, error) {
 		return cbc, nil
 	case starts("Problem:"):
 		return glpk, nil
+	case starts("<?xml"):
+		return cplex, nil
 	case first == "Columns":
 		return nil, errors.New("it is in the table style of HiGHS; write it again with write_solution_style=0, the default")
 	case starts("c Problem:"):
 		return nil, errors.New("it is in the raw style of GLPK, which has no names; write it again with glpsol -o")
 	case starts("{", "<", "name,solution"):
-		return nil, errors.New("it is JSON, XML or CSV; have the solver write its plain solution file, with a name and a value on each line")
+		return nil, errors.New("it is JSON, XML or CSV of no known kind; have the solver write its plain solution file, with a name and a value on each line")
 	case starts("\x1f\x8b"):
 		return nil, errors.New("it is compressed; unpack it first")
 	case starts("* ", `\ `, "NAME ", "Minimize", "g3 "):
@@ -125,12 +127,35 @@ func glpk(p *parser, fields []string) error {
 	return p.set(name, fields)
 }
 
+// cplex reads the XML of CPLEX, which gives a line to each variable and to each
+// attribute of the header. No name of ours needs an escape.
+func cplex(p *parser, fields []string) error {
+	attributes := map[string][]string{}
+	for _, field := range fields {
+		if key, value, ok := strings.Cut(field, `="`); ok {
+			attributes[key] = []string{strings.TrimRight(value, `"/>`)}
+		}
+	}
+	if objective := attributes["objectiveValue"]; objective != nil {
+		p.claim(objective[0])
+	}
+	if slices.Contains(attributes["primalFeasible"], "0") {
+		return noSolution("not primal feasible")
+	}
+	if name := attributes["name"]; fields[0] == "<variable" && name != nil {
+		return p.set(name[0], attributes["value"])
+	}
+	return nil
+}
+
 // pairs reads a name and a value from each line, as SCIP and Gurobi write them.
 // SCIP has headings and leaves zeros out; Gurobi has comments.
 func pairs(p *parser, fields []string) error {
 	switch line := strings.ToLower(strings.Join(fields, " ")); {
 	case strings.HasPrefix(line, "objective value:"), strings.HasPrefix(line, "# objective value"):
 		p.claim(fields[len(fields)-1])
+	case line == "options":
+		return errors.New("it is in the style of AMPL, which has no names; have the solver write its own solution file")
 	case line == "no solution available":
 		return noSolution(line)
 	case strings.HasPrefix(line, "solution status:") && strings.Contains(line, "infeasible"):

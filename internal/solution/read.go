@@ -30,8 +30,8 @@ type Solution struct {
 	highest int
 }
 
-// Read parses a solution file of HiGHS, SCIP, Gurobi, Cbc or GLPK, which it
-// tells apart by their content. It fails unless the file holds a solution in
+// Read parses a solution file of HiGHS, SCIP, Gurobi, CPLEX, Cbc or GLPK, which
+// it tells apart by their content. It fails unless the file holds a solution in
 // which every link column is 0 or 1.
 func Read(r io.Reader) (*Solution, error) {
 	lines := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))

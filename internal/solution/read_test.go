@@ -34,6 +34,24 @@ var samples = map[string]string{
 	"scip": "solution status: optimal solution found\nobjective value:      0.625\nuse1_l1    1 \t(obj:0)\nuse1_l0    1 \t(obj:0)\n" +
 		"use2_l2    1 \t(obj:0)\nuse2_l3    1 \t(obj:0)\nx1    0.21 \t(obj:0)\n",
 	"gurobi": "# Solution for model mdroute_milp\n# Objective value = 6.2500000000000000e-01\none 1\nuse1_l0 1\nuse2_l0 0\nuse1_l1 1\nuse2_l2 1\nuse2_l3 1\n",
+	"cplex": `<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>
+<CPLEXSolution version="1.2">
+ <header
+   problemName="my model.mps"
+   objectiveValue="0.625"
+   primalFeasible="1"/>
+ <linearConstraints>
+  <constraint name="flow1_n0_eq6" index="0" slack="0"/>
+ </linearConstraints>
+ <variables>
+  <variable name="use1_l0" index="1" value="1"/>
+  <variable name="use1_l1" index="2" status="BS" value="1" reducedCost="0"/>
+  <variable name="use2_l1" index="3" value="-0"/>
+  <variable name="use2_l2" index="4" value="1"/>
+  <variable name="use2_l3" index="5" value="0.99999999"/>
+ </variables>
+</CPLEXSolution>
+`,
 	"cbc": "Stopped on time - objective value 0.62500000\n      0 flow1_n0_eq6  1  0\n      1 use1_l0  1  0\n**    3 use1_l1  1.000001  0\n" +
 		"      4 use2_l1  1e-12  0.5\n      6 use2_l2  1  0\n      8 use2_l3  1  0\n",
 	"glpk": "Problem:    m\nStatus:     INTEGER OPTIMAL\nObjective:  obj = 0.625 (MINimum)\n\n   No. Column name  Activity\n------ ------------\n" +
@@ -99,6 +117,8 @@ func TestUnusableFiles(t *testing.T) {
 		{"Stopped on time (no integer solution - continuous used) - objective value 2\n 0 use1_l0 1 0\n", "no integer solution"},
 		{"solution status: infeasible\nno solution available\n", `reports "infeasible"`},
 		{"Problem: m\nStatus: INTEGER EMPTY\n", `reports "INTEGER EMPTY"`},
+		{strings.Replace(samples["cplex"], `Feasible="1"`, `Feasible="0"`, 1), "not primal feasible"},
+		{"SCIP: optimal\n\nOptions\n3\n1\n", "style of AMPL"},
 		{"Columns\n Index Status\n", "write_solution_style=0"},
 		{"c Problem: m\n", "glpsol -o"},
 		{`{"Vars": []}`, "plain solution file"},
