@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,13 +11,32 @@ import (
 	"github.com/mdroute/mdroute/model/rlt"
 )
 
-// Model builds the model of a session, with a map from its names to node ids
-// after its header.
+// glossary explains the columns that are not links. A line goes into the header of
+// a model that has its column.
+var glossary = []struct{ col, line string }{
+	{"x1", "x1, x2, x3: -ln of the probability that description 1, description 2, or both arrive."},
+	{"recv1", "recv1, recv2, recv12: those probabilities, held to exp(-x) by chords and tangents."},
+	{"fill1_x1", "fillI_x: how much of the Ith linear piece of exp(-x) is used. begunI_x: any of it is."},
+	{"pjnt", "pjnt, pdj1, pdj2: the probability that the shared links, or a route's own, are all up."},
+	{"phi", "phi: the probability that all shared links are up for two packets in a row."},
+	{"z0", "z0 = pdj1 pdj2, z1 = pjnt pdj1, z2 = pjnt pdj2, z3 = z0 phi."},
+}
+
+// Model builds the model of a session. Its header goes on with the meaning of
+// its columns, the session, and a map from its names to node ids.
 func Model(in *model.Instance, opt rlt.ExportOptions) (*lp.Problem, error) {
 	p, err := rlt.Export(in, opt)
 	if err != nil {
 		return nil, err
 	}
+	for _, entry := range glossary {
+		if slices.ContainsFunc(p.Cols, func(col lp.Col) bool { return col.Name == entry.col }) {
+			p.Comments = append(p.Comments, entry.line)
+		}
+	}
+	d := in.Session.Distortions()
+	p.Comments = append(p.Comments, "", fmt.Sprintf("From %q to %q.", in.Session.Source, in.Session.Target),
+		fmt.Sprintf("Levels d0 = %.9g, d1 = %.9g, d2 = %.9g.", d.D0, d.D1, d.D2))
 	p.Comments = append(p.Comments, legend(in.Network, p)...)
 	return p, nil
 }
