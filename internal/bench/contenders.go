@@ -78,7 +78,12 @@ type outcome struct {
 }
 
 // checkPeers fails at once, not minutes into a run, if a peer cannot start.
-func (r *runner) checkPeers(ctx context.Context) error {
+func (r *runner) checkPeers(ctx context.Context) (err error) {
+	if filepath.Base(r.Python) != r.Python { // It runs in another folder.
+		if r.Python, err = filepath.Abs(r.Python); err != nil {
+			return err
+		}
+	}
 	for _, need := range [][2]string{{"highs", "ctypes, resource"}, {"scip", "pyscipopt"}} {
 		if !slices.ContainsFunc(r.Contenders, func(c Contender) bool { return c.peer == need[0] }) {
 			continue
