@@ -32,8 +32,11 @@ func readClp(j *job) (*Solution, error) {
 	switch status := a.next(); {
 	case strings.HasPrefix(status, "Infeasible"):
 		return &Solution{Status: Infeasible}, nil
+	case !strings.Contains(status, " - objective value"):
+		a.fail("%.60q is not a status", status)
+		return nil, a.err
 	case !strings.HasPrefix(status, "Optimal"):
-		return &Solution{Status: Failed}, a.err
+		return &Solution{Status: Failed}, nil
 	}
 	rows, cols := len(j.Rows), len(j.Cols)
 	data, err := j.output("solution.bin")

@@ -1,8 +1,10 @@
 package orchestrate
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -20,20 +22,20 @@ type job struct {
 	warm        Basis
 }
 
-func newJob(p *lp.Problem, format string, warm Basis) (*job, error) {
+func newJob(ctx context.Context, p *lp.Problem, format string, warm Basis) (*job, error) {
 	dir, err := os.MkdirTemp("", "mdroute-")
 	if err != nil {
 		return nil, fmt.Errorf("cannot make a working folder: %w", err)
 	}
 	j := &job{Problem: p, dir: dir, format: format, warm: warm}
-	if err := j.writeModel(); err != nil {
+	if err := j.writeModel(ctx); err != nil {
 		j.remove()
 		return nil, err
 	}
 	return j, nil
 }
 
-func (j *job) writeModel() error {
+func (j *job) writeModel(ctx context.Context) error {
 	f, err := os.OpenFile(j.path(j.model()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
 		return err
@@ -42,7 +44,20 @@ func (j *job) writeModel() error {
 	if j.format == "lp" {
 		write = writers.LP
 	}
-	return errors.Join(write(f, j.Problem), f.Close())
+	return errors.Join(write(interruptible{ctx, f}, j.Problem), f.Close())
+}
+
+// interruptible fails once ctx has ended, since a large model takes a while to write.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.w.Write(p)
 }
 
 func (j *job) model() string           { return "model." + j.format }

@@ -131,7 +131,7 @@ func (s *process) solve(ctx context.Context, p *lp.Problem, warm Basis) (*Soluti
 
 // attempt runs the program under limited, which is ctx with the time-out.
 func (s *process) attempt(ctx, limited context.Context, p *lp.Problem, warm Basis) (*Solution, error) {
-	j, err := newJob(p, s.format, warm)
+	j, err := newJob(ctx, p, s.format, warm)
 	if err != nil {
 		return nil, err
 	}

@@ -78,7 +78,7 @@ func TestFailureShowsOutputAndKeepsLP(t *testing.T) {
 func TestCutAnswers(t *testing.T) {
 	for _, g := range programs {
 		t.Run(g.name, func(t *testing.T) {
-			j, err := newJob(rescale(randomLP(1, 4, 2)).Problem, "mps", nil)
+			j, err := newJob(t.Context(), rescale(randomLP(1, 4, 2)).Problem, "mps", nil)
 			must(t, err)
 			defer j.remove()
 			args, err := g.prepare(j)
@@ -112,6 +112,7 @@ func TestSpoiltAnswers(t *testing.T) {
 		{highsProgram, "s/^x0 .*/x0 nan/", `"nan" is not a finite number`},
 		{highsProgram, "s/^x0 /x1 /", `found "x1" in place of x0`},
 		{highsProgram, "s/^# Rows 1/# Rows 2/", `there are "2" rows, not 1`},
+		{clpProgram, "1s/.*/Segmentation fault/", `"Segmentation fault" is not a status`},
 		{glpkProgram, "s/^s bas 1 2/s bas 1 3/", `in place of "s bas 1 2 "`},
 		{glpkProgram, "s/^i 1 .*/i 1 l 1/", "does not have 3 fields"},
 	} {
