@@ -147,6 +147,7 @@ func videoExperiment(c *cli.Context, clip *video.Clip, networks []video.Named, s
 		if err != nil {
 			return nil, err
 		}
+		warnings = slices.Clone(s.Warnings[len(clip.Warnings):]) // The clip's own are already out.
 		for _, point := range s.Points {
 			warnings = append(warnings, point.Codec.Warnings...)
 		}

@@ -1,6 +1,7 @@
 package video
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 )
 
 // Clip is a video scaled to a session's format and split into two descriptions:
@@ -19,7 +21,7 @@ type Clip struct {
 	Frames int
 	// Variance is σ², that of all the luma samples.
 	Variance float64
-	// Warnings say where the frames are not the whole of the file.
+	// Warnings say where the frames are not those of the file.
 	Warnings []string
 
 	ffmpeg ffmpeg
@@ -66,6 +68,13 @@ func checkReadable(path string) error {
 	if !info.Mode().IsRegular() {
 		return inputErrorf("cannot read the clip %s: it is not a regular file", path)
 	}
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".yuv", ".qcif", ".cif":
+		return inputErrorf("the clip %s is raw video, which does not state its size or frame rate; wrap it first, for QCIF with\n"+
+			"ffmpeg -f rawvideo -pix_fmt yuv420p -s 176x144 -r 30 -i clip.yuv clip.y4m", path)
+	case ".txt": // ffmpeg would film it scrolling on a terminal.
+		return inputErrorf("the clip %s is text, not video; the clip is the last argument", path)
+	}
 	return nil
 }
 
@@ -95,12 +104,14 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 	defer decoder.stop()
 
 	var histogram [256]float64
-	picture := c.grey()
+	picture, previous, repeats := c.grey(), c.grey(), 0
 	for ; ; c.Frames++ {
 		if _, err := io.ReadFull(decoder, picture); errors.Is(err, io.EOF) {
 			break
 		} else if ctx.Err() != nil {
 			return ctx.Err()
+		} else if err != nil && strings.Contains(err.Error(), "matches no streams") {
+			return inputErrorf("the clip %s has no video stream", path)
 		} else if err != nil {
 			return inputErrorf("cannot read %s as video: %w", path, err)
 		}
@@ -114,12 +125,20 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 		for _, y := range picture[:c.pixels()] {
 			histogram[y]++
 		}
+		if c.Frames > 0 && bytes.Equal(picture, previous) {
+			repeats++
+		}
+		picture, previous = previous, picture
 	}
 	if c.Frames < 2 {
 		return inputErrorf("%s is too short: two descriptions need 2 frames at %v frames/s, and it gives %d", path, 2*c.FPS, c.Frames)
 	}
 	if complaints := decoder.stop(); complaints != "" {
 		c.Warnings = append(c.Warnings, "the clip may be damaged; ffmpeg says: "+complaints)
+	}
+	if repeats > c.Frames/20 { // Fewer come of small differences in rate, such as 29.97 against 30.
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%d of the %d frames repeat the one before, which flatters a lone description; "+
+			"if the clip has under %v frames/s, set --fps to half its rate", repeats, c.Frames, 2*c.FPS))
 	}
 	c.Variance = histogramVariance(histogram[:])
 	return nil

@@ -32,15 +32,28 @@ func TestClipsAreBroughtToTheSessionsFormat(t *testing.T) {
 	// Two seconds, half black and half white, with sound first, in RGB of an odd size.
 	runFFmpeg(t, dir, "-f", "lavfi", "-i", "sine=d=2", "-f", "lavfi", "-i", "color=black:s=320x200:r=10:d=2,format=rgb24,pad=640:200:0:0:white,scale=641:201",
 		"-map", "0", "-map", "1", "-c:v", "png", "-c:a", "pcm_s16le", "clip.mov")
-	path := filepath.Join(dir, "clip.mov")
-	clip := load(t, path, qcif)
-	if want := math.Pow((235-16)/2.0, 2); clip.Frames != 60 || math.Abs(clip.Variance/want-1) > 0.01 || len(clip.Warnings) > 0 {
-		t.Errorf("%d frames, variance %v, %q; want 60 and %v", clip.Frames, clip.Variance, clip.Warnings, want)
+	clip := load(t, filepath.Join(dir, "clip.mov"), qcif)
+	if want := math.Pow((235-16)/2.0, 2); clip.Frames != 60 || math.Abs(clip.Variance/want-1) > 0.01 {
+		t.Errorf("%d frames, variance %v; want 60 and %v", clip.Frames, clip.Variance, want)
 	}
-	for limit, warnings := range map[int]int{7: 1, 60: 0} {
-		cut := must(Load(t.Context(), path, qcif, limit))(t)
-		if cut.Close(); cut.Frames != limit || len(cut.Warnings) != warnings {
-			t.Errorf("limit %d: %d frames, %q", limit, cut.Frames, cut.Warnings)
+}
+
+func TestCutAndRepeatedFramesAreReported(t *testing.T) {
+	path := synthesise(t, moving, 10)
+	for _, c := range []struct {
+		fps           float64
+		limit, frames int
+		warning       string
+	}{
+		{15, 10, 10, ""},
+		{7.5, 0, 5, ""},
+		{15, 7, 7, "only the first 7 frames"},
+		{30, 0, 20, "10 of the 20 frames repeat"},
+	} {
+		clip := must(Load(t.Context(), path, Format{176, 144, c.fps}, c.limit))(t)
+		clip.Close()
+		if got := strings.Join(clip.Warnings, "\n"); clip.Frames != c.frames || !strings.HasPrefix(got, c.warning) || (got == "") != (c.warning == "") {
+			t.Errorf("%+v: %d frames, %q", c, clip.Frames, got)
 		}
 	}
 }
@@ -49,13 +62,16 @@ func TestBadClipsLeaveNothingBehind(t *testing.T) {
 	one, dir, temp := synthesise(t, moving, 1), t.TempDir(), t.TempDir()
 	runFFmpeg(t, dir, "-f", "lavfi", "-i", "sine=d=0.1", "sound.wav")
 	t.Chdir(dir)
-	if err := os.WriteFile("text.mp4", []byte("no video"), 0o666); err != nil {
-		t.Fatal(err)
+	for _, name := range []string{"text.mp4", "foreman.YUV", "links.txt"} {
+		if err := os.WriteFile(name, []byte("no video"), 0o666); err != nil {
+			t.Fatal(err)
+		}
 	}
 	t.Setenv("TMPDIR", temp)
 	for path, want := range map[string]string{
 		"absent.mp4": "cannot read the clip absent.mp4", ".": "not a regular file", one: "too short",
-		"text.mp4": "Invalid data", "sound.wav": "matches no streams",
+		"text.mp4": "Invalid data", "sound.wav": "has no video stream",
+		"foreman.YUV": "raw video", "links.txt": "is text",
 	} {
 		_, err := Load(t.Context(), path, qcif, 0)
 		if _, ok := errors.AsType[InputError](err); !ok || !strings.Contains(err.Error(), want) {

@@ -110,6 +110,7 @@ func (c *Coded) Compare(ctx context.Context, in *model.Instance, opt Options) (*
 		return nil, err
 	}
 	for _, trial := range r.trials() {
+		orient(trial.Routes, in.Session)
 		if paths, ok := trial.Routes.Pair(); !ok {
 			opt.Progress(opt.Runs)
 		} else if trial.Decoded, err = c.send(ctx, in, paths, opt); err != nil {
@@ -120,6 +121,17 @@ func (c *Coded) Compare(ctx context.Context, in *model.Instance, opt Options) (*
 		r.Gain = new(difference(a.ByRun, b.ByRun))
 	}
 	return r, nil
+}
+
+// orient gives description 1 the more reliable route where the model cannot tell
+// the descriptions apart. The decoder can, so the PSNR would otherwise depend on
+// the order in which a method or a solver happened to find the two.
+func orient(r *result.Result, s model.Session) {
+	alike := s.Rates[0] == s.Rates[1] && (s.Levels == nil || s.Levels.D1 == s.Levels.D2)
+	if p := r.Reception; alike && p != nil && p.Only2 > p.Only1 {
+		r.Paths[0], r.Paths[1] = r.Paths[1], r.Paths[0]
+		p.Only1, p.Only2 = p.Only2, p.Only1
+	}
 }
 
 func (c *Coded) channel(net *model.Network, paths [2]model.Path, seed uint64) func(run int) losses {

@@ -51,6 +51,9 @@ func TestLossFreeLinksGiveTheCodecsPSNR(t *testing.T) {
 	near := func(tolerance float64) func(a, b float64) bool {
 		return func(a, b float64) bool { return math.Abs(a-b) <= tolerance }
 	}
+	if !slices.EqualFunc(c.byFrame, byFrame, near(0.0051)) {
+		t.Errorf("without loss, PSNR by frame is %.2f; ffmpeg says %v", c.byFrame, byFrame)
+	}
 	for _, trial := range r.trials() {
 		d := trial.Decoded
 		if !near(1e-5)(d.PooledPSNR, pooled) || !slices.EqualFunc(d.ByFrame, byFrame, near(0.0051)) {
@@ -94,7 +97,7 @@ func TestLossyLinks(t *testing.T) {
 		}
 	}
 
-	opt.Runs, opt.TwoSP = 3, opt.Optimum
+	opt.Runs, opt.TwoSP = 3, via(2, 1) // the same routes, in the other order
 	again := compare(opt)
 	if !reflect.DeepEqual(again.Optimum.Decoded.ByRun, r.Optimum.Decoded.ByRun[:3]) || again.Gain.Mean != 0 {
 		t.Error("the same seed and routes gave other numbers")
@@ -102,6 +105,24 @@ func TestLossyLinks(t *testing.T) {
 	opt.Seed++
 	if compare(opt).Optimum.Decoded.PSNR.Mean == again.Optimum.Decoded.PSNR.Mean {
 		t.Error("another seed gave the same numbers")
+	}
+}
+
+func TestOnlyLikeDescriptionsChangeRoutes(t *testing.T) {
+	for _, c := range []struct {
+		session model.Session
+		first   int
+	}{
+		{model.Session{Rates: [2]float64{200, 200}}, 1},
+		{model.Session{Rates: [2]float64{200, 100}}, 2},
+		{model.Session{Rates: [2]float64{200, 200}, Levels: &model.Levels{D0: 0.1, D1: 0.3, D2: 0.2}}, 2},
+	} {
+		r := must(via(2, 1)(t.Context(), lossy))(t)
+		orient(r, c.session)
+		if want := must(via(c.first, 3-c.first)(t.Context(), lossy))(t); !reflect.DeepEqual(r.Paths, want.Paths) ||
+			math.Abs(r.Reception.Only1-want.Reception.Only1) > 1e-12 {
+			t.Errorf("%+v: got %v, %+v", c.session, r.Paths, r.Reception)
+		}
 	}
 }
 

@@ -21,6 +21,8 @@ type Coded struct {
 	Codec
 	clip    *Clip
 	streams [2]*stream
+	// byFrame is the PSNR of each frame without loss.
+	byFrame []float64
 }
 
 // Codec is what encoding achieved, before any packet is lost.

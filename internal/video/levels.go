@@ -25,6 +25,7 @@ func (c *Coded) measure(ctx context.Context) error {
 	none := make(losses, clip.Frames)
 	err := c.receive(ctx, 1, func(int) losses { return none }, func(_, t int, source, shown frame) error {
 		own := clip.mse(source, shown)
+		c.byFrame = append(c.byFrame, psnr(own))
 		c.PSNR += psnr(own) / float64(clip.Frames)
 		errs[0] += own
 		errs[1+t%2] += own

@@ -10,7 +10,10 @@ import (
 	"github.com/mdroute/mdroute/internal/chart"
 )
 
-const psnrLabel = "Luma PSNR (dB)"
+const (
+	psnrLabel   = "Luma PSNR (dB)"
+	noLossLabel = "without loss"
+)
 
 // Save writes the report, PSNR by frame, and the first run as stills and as a film.
 // The clip must still be open.
@@ -27,9 +30,9 @@ func (r *Report) Save(ctx context.Context, folder *Folder) error {
 }
 
 func (r *Report) writeCSV(w io.Writer) error {
-	rows := [][]string{{"frame", "description", "optimum_psnr_db", "two_sp_psnr_db"}}
+	rows := [][]string{{"frame", "description", "optimum_psnr_db", "two_sp_psnr_db", "no_loss_psnr_db"}}
 	for t := range r.Frames {
-		row := []string{strconv.Itoa(t), strconv.Itoa(1 + t%2), "", ""}
+		row := []string{strconv.Itoa(t), strconv.Itoa(1 + t%2), "", "", cell(&r.coded.byFrame[t])}
 		for i, trial := range r.trials() {
 			if trial.Decoded != nil {
 				row[2+i] = cell(&trial.Decoded.ByFrame[t])
@@ -51,6 +54,7 @@ func (r *Report) chart() chart.Chart {
 			c.Series = append(c.Series, chart.Series{Name: methods[i], X: frames, Y: trial.Decoded.ByFrame, Colour: i})
 		}
 	}
+	c.Series = append(c.Series, chart.Series{Name: noLossLabel, X: frames, Y: r.coded.byFrame, Colour: 2, Dashed: true})
 	return c
 }
 
@@ -82,10 +86,10 @@ func (s *Sweep) writeCSV(w io.Writer) error {
 
 func (s *Sweep) chart() chart.Chart {
 	c := chart.Chart{
-		Title:  "Decoded quality by rate, with 95% intervals over the networks",
+		Title:  "Decoded quality by rate, with 95% intervals over the " + s.samples(),
 		XLabel: "Rate of each description (kb/s)", YLabel: psnrLabel,
 		Series: []chart.Series{
-			{Name: methods[0], Marks: true}, {Name: methods[1], Colour: 1, Marks: true}, {Name: "without loss", Colour: 2, Marks: true, Dashed: true},
+			{Name: methods[0], Marks: true}, {Name: methods[1], Colour: 1, Marks: true}, {Name: noLossLabel, Colour: 2, Marks: true, Dashed: true},
 		},
 	}
 	for _, p := range s.Points {

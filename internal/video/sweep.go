@@ -3,6 +3,7 @@ package video
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/mdroute/mdroute/model"
 )
@@ -30,7 +31,8 @@ type Point struct {
 	Unrouted    int `json:"unrouted"`
 	// TwoSPWins counts the compared networks on which 2-SP gave the higher PSNR.
 	TwoSPWins int `json:"two_sp_wins"`
-	// Optimum, TwoSP and Gain are taken over the compared networks, if any.
+	// Optimum, TwoSP and Gain are taken over the compared networks, if any. In a
+	// sweep of one network they are taken over its runs.
 	Optimum *Estimate `json:"optimum_psnr_db"`
 	TwoSP   *Estimate `json:"two_sp_psnr_db"`
 	Gain    *Estimate `json:"gain_db"`
@@ -73,7 +75,27 @@ func (c *Clip) Sweep(ctx context.Context, networks []Named, rates []float64, opt
 		point.summarise()
 		sweep.Points = append(sweep.Points, point)
 	}
+	if sweep.uneven() {
+		sweep.Warnings = append(sweep.Warnings,
+			"some networks have routes at only some rates, so the rates' means are not over the same networks")
+	}
 	return sweep, nil
+}
+
+// uneven reports whether two rates have means over different networks.
+func (s *Sweep) uneven() bool {
+	points := slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool { return p.Compared == 0 })
+	return slices.ContainsFunc(points, func(p Point) bool {
+		return !slices.EqualFunc(p.Cases, points[0].Cases, func(a, b Case) bool { return (a.Gain == nil) == (b.Gain == nil) })
+	})
+}
+
+// samples names what the intervals are taken over.
+func (s *Sweep) samples() string {
+	if len(s.Points[0].Cases) == 1 {
+		return "runs"
+	}
+	return "networks"
 }
 
 func (t Trial) psnr() *Estimate {
@@ -98,7 +120,9 @@ func (p *Point) summarise() {
 			}
 		}
 	}
-	if p.Compared = len(optimum); p.Compared > 0 {
+	if p.Compared = len(optimum); p.Compared > 0 && len(p.Cases) == 1 {
+		p.Optimum, p.TwoSP, p.Gain = p.Cases[0].Optimum, p.Cases[0].TwoSP, p.Cases[0].Gain
+	} else if p.Compared > 0 {
 		p.Optimum, p.TwoSP, p.Gain = new(estimate(optimum)), new(estimate(twoSP)), new(difference(optimum, twoSP))
 	}
 }

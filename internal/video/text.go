@@ -26,19 +26,19 @@ func line(w io.Writer, label, format string, args ...any) {
 	fmt.Fprintf(w, "%-13s %s\n", label, safetext.Line(fmt.Sprintf(format, args...)))
 }
 
-func (s Setup) writeText(w io.Writer) {
+func (s Setup) writeText(w io.Writer, samples string) {
 	line(w, "Clip", "%d frames of %d×%d at %v frames/s, variance %.1f", s.Frames, s.Width, s.Height, 2*s.FPS, s.Variance)
 	levels := "the session's"
 	if s.MeasuredLevels {
 		levels = "the measured"
 	}
-	line(w, "Runs", "%d with seed %d, routed with %s levels", s.Runs, s.Seed, levels)
+	line(w, "Runs", "%d with seed %d, routed with %s levels; ± is a 95%% interval over the %s", s.Runs, s.Seed, levels, samples)
 }
 
 // WriteText prints the report for a person.
 func (r *Report) WriteText(out io.Writer) error {
 	w := bufio.NewWriter(out)
-	r.writeText(w)
+	r.writeText(w, "runs")
 	c := r.Codec
 	line(w, "Rates", "%.1f and %.1f kb/s, of the session's %v and %v", c.Achieved[0], c.Achieved[1], c.Rates[0], c.Rates[1])
 	line(w, "Without loss", "%.2f dB (pooled %.2f dB)", c.PSNR, c.PooledPSNR)
@@ -67,6 +67,7 @@ func (t *Trial) writeText(w io.Writer, method string) {
 	for h, path := range t.Routes.Paths {
 		line(w, fmt.Sprint("  Route ", h+1), "%s", strings.Join(path.Nodes, " → "))
 	}
+	line(w, "  Distortion", "%.6g in the model", *t.Routes.Distortion)
 	for i, label := range []string{"Loss on 1", "Loss on 2", "Both", "Only 1", "Only 2", "Neither"} {
 		share := d.shares()[i]
 		line(w, "  "+label, "%s, model %.4f", share.text("%.4f"), share.Model)
@@ -76,7 +77,7 @@ func (t *Trial) writeText(w io.Writer, method string) {
 // WriteText prints one row for each rate.
 func (s *Sweep) WriteText(out io.Writer) error {
 	w := bufio.NewWriter(out)
-	s.writeText(w)
+	s.writeText(w, s.samples())
 	fmt.Fprintln(w)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "kb/s\tachieved\tno loss, dB\toptimum, dB\t2-SP, dB\tgain, dB\tcompared\t2-SP wins\tonly optimum\tunrouted")
