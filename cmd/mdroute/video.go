@@ -109,7 +109,7 @@ func runVideo(c *cli.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if r, ok := outcome.(*video.Report); ok && r.Optimum.Routes.Status == result.Infeasible {
+	if outcome.Infeasible() {
 		return &exitError{exitInfeasible, errors.New("no pair of paths fits, so the clip was not sent")}
 	}
 	if folder != nil {
@@ -126,6 +126,7 @@ func runVideo(c *cli.Context) (err error) {
 
 // videoOutcome is a video.Report or a video.Sweep.
 type videoOutcome interface {
+	Infeasible() bool
 	WriteText(io.Writer) error
 	Save(context.Context, *video.Folder) error
 }

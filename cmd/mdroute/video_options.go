@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,6 +14,9 @@ import (
 )
 
 const maxVideoRuns = 1_000_000
+
+// wrongSeparator finds lists such as "64 128", which would be read as 64128.
+var wrongSeparator = regexp.MustCompile(`;|\d\s+\d`)
 
 // videoOptions checks the command's own flags. The rates are those of --sweep, in order.
 func videoOptions(c *cli.Context) (opt video.Options, rates []float64, err error) {
@@ -31,6 +35,8 @@ func videoOptions(c *cli.Context) (opt video.Options, rates []float64, err error
 		err = errors.New("give either --levels or --measured-levels")
 	case c.IsSet("sweep") && c.IsSet("rates"):
 		err = errors.New("give either --rates or --sweep")
+	case wrongSeparator.MatchString(c.String("sweep")):
+		err = fmt.Errorf("--sweep is %q, but takes rates with commas between them, such as 64,128", c.String("sweep"))
 	case c.IsSet("output") && (c.String("output") == "" || c.String("output") == "-"):
 		err = errors.New("--output needs the name of a folder")
 	}

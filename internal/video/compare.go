@@ -68,6 +68,9 @@ type Trial struct {
 
 func (r *Report) trials() [2]*Trial { return [2]*Trial{&r.Optimum, &r.TwoSP} }
 
+// Infeasible reports whether no pair of paths fits.
+func (r *Report) Infeasible() bool { return r.Optimum.Routes.Status == result.Infeasible }
+
 // Decoded is what the receiver measured over all runs.
 type Decoded struct {
 	PSNR       Estimate `json:"psnr_db"`

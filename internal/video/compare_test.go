@@ -146,6 +146,24 @@ func TestRatesAreKept(t *testing.T) {
 	}
 }
 
+func TestMixLeavesNoRoomForAnotherPeriod(t *testing.T) {
+	under := &stream{periods: []int64{10, 10, 10, 10}, size: 40}
+	over := &stream{periods: []int64{12, 13, 50, 20}, size: 95}
+	for budget := under.size; budget < over.size; budget++ {
+		finer, size, smallest := finerPeriods(over, under, budget), under.size, over.size
+		for i := range finer {
+			if extra := over.periods[i] - under.periods[i]; finer[i] {
+				size += extra
+			} else {
+				smallest = min(smallest, extra)
+			}
+		}
+		if size > budget || size+smallest <= budget {
+			t.Errorf("%v takes %d of %d bytes", finer, size, budget)
+		}
+	}
+}
+
 func TestLevelsAreAlwaysValid(t *testing.T) {
 	for source, warning := range map[string]string{
 		"color=gray:s=32x32:r=30":                                  "flat",

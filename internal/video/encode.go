@@ -113,23 +113,16 @@ func (c *Clip) encodeAt(ctx context.Context, h, quantiser int) (*stream, error) 
 	})
 }
 
-// mix writes each intra period from one of two streams, in at most budget bytes,
-// with those of the larger stream spread evenly.
+// mix writes each intra period from one of two streams, in at most budget bytes.
 func mix(w io.Writer, over, under *stream, budget int64) error {
 	if len(over.periods) != len(under.periods) {
 		return errors.New("ffmpeg did not keep to the intra period")
 	}
-	spare := budget - under.size
-	share := float64(spare) / float64(over.size-under.size)
-	var owed float64
 	var at [2]int64
-	for i := range over.periods {
-		extra := over.periods[i] - under.periods[i]
-		owed += share * float64(extra)
+	for i, finer := range finerPeriods(over, under, budget) {
 		from, start := under, at[1]
-		if extra <= spare && owed >= float64(extra)/2 {
+		if finer {
 			from, start = over, at[0]
-			spare, owed = spare-extra, owed-float64(extra)
 		}
 		if err := copySection(w, from.path, start, from.periods[i]); err != nil {
 			return err
@@ -137,6 +130,28 @@ func mix(w io.Writer, over, under *stream, budget int64) error {
 		at[0], at[1] = at[0]+over.periods[i], at[1]+under.periods[i]
 	}
 	return nil
+}
+
+// finerPeriods picks the periods to take from the larger stream: first some that
+// are spread evenly, then any other that still fits.
+func finerPeriods(over, under *stream, budget int64) []bool {
+	finer := make([]bool, len(over.periods))
+	spare := budget - under.size
+	share := float64(spare) / float64(over.size-under.size)
+	var owed float64
+	for i := range finer {
+		extra := over.periods[i] - under.periods[i]
+		owed += share * float64(extra)
+		if extra <= spare && owed >= float64(extra)/2 {
+			finer[i], spare, owed = true, spare-extra, owed-float64(extra)
+		}
+	}
+	for i := range finer {
+		if extra := over.periods[i] - under.periods[i]; !finer[i] && extra <= spare {
+			finer[i], spare = true, spare-extra
+		}
+	}
+	return finer
 }
 
 func copySection(w io.Writer, path string, start, size int64) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mdroute/mdroute/internal/result"
 	"github.com/mdroute/mdroute/model"
 )
 
@@ -80,6 +81,13 @@ func (c *Clip) Sweep(ctx context.Context, networks []Named, rates []float64, opt
 			"some networks have routes at only some rates, so the rates' means are not over the same networks")
 	}
 	return sweep, nil
+}
+
+// Infeasible reports whether no pair of paths fits on any network at any rate.
+func (s *Sweep) Infeasible() bool {
+	return !slices.ContainsFunc(s.Points, func(p Point) bool {
+		return slices.ContainsFunc(p.Cases, func(c Case) bool { return c.Status != result.Infeasible })
+	})
 }
 
 // uneven reports whether two rates have means over different networks.
