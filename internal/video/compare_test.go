@@ -80,6 +80,9 @@ func TestLossFreeLinksGiveTheCodecsPSNR(t *testing.T) {
 
 func TestLossyLinks(t *testing.T) {
 	c := encoded(t, qcif, 40)
+	if err := c.measure(t.Context()); err != nil {
+		t.Fatal(err)
+	}
 	compare := func(opt Options) *Report { return must(c.Compare(t.Context(), lossy, opt))(t) }
 	opt := Options{Optimum: via(1, 2), TwoSP: via(3, 3), Runs: 30, Seed: 1}
 	r := compare(opt)

@@ -54,9 +54,15 @@ func load(t testing.TB, path string, f Format) *Clip {
 	return clip
 }
 
+// encoded codes a clip at one quantiser, which spares the dozen runs of ffmpeg
+// that meet the rates and measure the result.
 func encoded(t testing.TB, f Format, frames int) *Coded {
 	t.Helper()
-	return must(load(t, synthesise(t, moving, frames), f).Encode(t.Context(), [2]float64{200, 200}))(t)
+	c := &Coded{clip: load(t, synthesise(t, moving, frames), f), Codec: Codec{Rates: [2]float64{200, 200}}}
+	for h := range c.streams {
+		c.streams[h] = must(c.clip.encodeAt(t.Context(), h, 6))(t)
+	}
+	return c
 }
 
 // shownIn returns the frames shown in each of the runs.

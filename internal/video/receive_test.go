@@ -20,6 +20,9 @@ func TestFramesStayInStep(t *testing.T) {
 	for _, f := range []Format{qcif, {100, 76, 12.5}, {16, 16, 15}, {32, 420, 15000.0 / 1001}, {48, 804, 15}} {
 		t.Run(f.String(), func(t *testing.T) {
 			c := encoded(t, f, 53)
+			if f == qcif { // and streams that mix two quantisers
+				c = must(c.clip.Encode(t.Context(), c.Rates))(t)
+			}
 			frames, all := c.clip.Frames, gobSet(1)<<f.gobs()-1
 			random := rand.New(rand.NewPCG(1, 2))
 			patterns := []struct {
