@@ -2,6 +2,7 @@ package video
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -108,12 +109,8 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 	for ; ; c.Frames++ {
 		if _, err := io.ReadFull(decoder, picture); errors.Is(err, io.EOF) {
 			break
-		} else if ctx.Err() != nil {
-			return ctx.Err()
-		} else if err != nil && strings.Contains(err.Error(), "matches no streams") {
-			return inputErrorf("the clip %s has no video stream", path)
 		} else if err != nil {
-			return inputErrorf("cannot read %s as video: %w", path, err)
+			return cmp.Or(ctx.Err(), unreadable(path, err))
 		}
 		if limit > 0 && c.Frames == limit {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("only the first %d frames of the clip are used; --frames 0 takes all", limit))
@@ -142,6 +139,14 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 	}
 	c.Variance = histogramVariance(histogram[:])
 	return nil
+}
+
+// unreadable explains why ffmpeg gave no more of a clip.
+func unreadable(path string, err error) error {
+	if strings.Contains(err.Error(), "matches no streams") {
+		return inputErrorf("the clip %s has no video stream", path)
+	}
+	return inputErrorf("cannot read %s as video: %w", path, err)
 }
 
 // pictures is the number of frames in description h.

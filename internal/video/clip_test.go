@@ -33,7 +33,7 @@ func TestClipsAreBroughtToTheSessionsFormat(t *testing.T) {
 	runFFmpeg(t, dir, "-f", "lavfi", "-i", "sine=d=2", "-f", "lavfi", "-i", "color=black:s=320x200:r=10:d=2,format=rgb24,pad=640:200:0:0:white,scale=641:201",
 		"-map", "0", "-map", "1", "-c:v", "png", "-c:a", "pcm_s16le", "clip.mov")
 	clip := load(t, filepath.Join(dir, "clip.mov"), qcif)
-	if want := math.Pow((235-16)/2.0, 2); clip.Frames != 60 || math.Abs(clip.Variance/want-1) > 0.01 {
+	if want := (235 - 16) * (235 - 16) / 4.0; clip.Frames != 60 || math.Abs(clip.Variance/want-1) > 0.01 {
 		t.Errorf("%d frames, variance %v; want 60 and %v", clip.Frames, clip.Variance, want)
 	}
 }
