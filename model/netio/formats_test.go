@@ -114,6 +114,7 @@ func TestOddities(t *testing.T) {
 		{"csv grouped digits in quotes", "from,to,up,bw_kbps\na,b,0.5,\"1,500\"", Options{}, "a>b 0.5 @1500", ""},
 		{"csv title, comment and repeated header", "sep=;\nLinks from A to B\n;;\n;From;To;Up\n;a;b;1\n# old\n;from;to;up\n; \"b\" ;=\"007\";1;;", Options{}, "a>b 1, b>007 1", "2 lines above the header, 1 row starting with #"},
 		{"csv apostrophes", "from,to,up\n'007,'t Zandt,1", Options{}, "007>'t Zandt 1", ""},
+		{"csv from pandas", ",from,to,up\n0,a,b,0.5", Options{}, "a>b 0.5", "ignored values with no name on links"},
 		{"csv from numpy", "# from to up\na\tb  0.5", Options{}, "a>b 0.5", ""},
 		{"csv burst with its unit", "from,to,up,burst\na,b,1,2.5 packets", Options{}, "a>b 1 ~2.5", ""},
 		{"csv near miss beside the real column", "from,to,up,bw_kbps,bw_mhz\na,b,1,5,20", Options{}, "a>b 1 @5", `ignored "bw_mhz"`},

@@ -102,7 +102,10 @@ func (n *notes) droppedPhrases() []string {
 
 // ignoreUnused tells of the names whose values r passed over.
 func (n *notes) ignoreUnused(r *record, where string) {
-	if names := r.names(func(a *attribute) bool { return a.passedOver }); len(names) > 0 {
+	if a := r.byName[""]; a != nil && a.passedOver {
+		n.ignored = append(n.ignored, "values with no name on "+where)
+	}
+	if names := r.names(func(a *attribute) bool { return a.passedOver && a.name != "" }); len(names) > 0 {
 		n.ignored = append(n.ignored, quoteAll(names)+" on "+where)
 	}
 }
