@@ -9,7 +9,8 @@ import (
 // chooseSplit picks where to branch, or returns nil if no split can help.
 //
 // Branching on links alone never removes the envelopes' error, so a continuous
-// variable goes first whenever that error is a large part of the gap still open.
+// variable goes first whenever that error exceeds the gap still open. Any earlier,
+// and both children tend to keep the same fractional solution.
 func (s *search) chooseSplit(sub *Subproblem) *Split {
 	objective := sub.LP.Value(sub.Primal)
 	if objective >= s.upper {
@@ -19,12 +20,8 @@ func (s *search) chooseSplit(sub *Subproblem) *Split {
 	for _, e := range sub.Errors {
 		total += e.Effect
 	}
-	share := 0.3
-	if s.Formulation == rlt.Paper {
-		share = 1
-	}
 	spatial := spatialSplit(sub)
-	if spatial != nil && total > share*((1-s.gap)*min(s.upper, 1)-sub.Bound) {
+	if spatial != nil && total > (1-s.gap)*min(s.upper, 1)-sub.Bound {
 		return spatial
 	}
 	if col, ok := s.relaxation.Fractional(sub.Primal); ok {
