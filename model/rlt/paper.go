@@ -35,6 +35,27 @@ func (p *program) addHighOrder() (t highOrder) {
 	return t
 }
 
+// logSum says that a logarithm and some others add up to −x, as those of p_jnt and
+// p_dj1 add up to −x1. So a split of one narrows the others' envelopes too.
+type logSum struct {
+	col    int
+	others []int
+	x      span
+}
+
+// narrow confines the logarithm to what the others' intervals leave for it, unless
+// that is next to nothing. The LP can tell if it is nothing.
+func (s logSum) narrow(cols []lp.Col) {
+	lo, hi, size := -s.x.hi, -s.x.lo, 1+s.x.hi
+	for _, j := range s.others {
+		lo, hi, size = lo-cols[j].Upper, hi-cols[j].Lower, size-cols[j].Lower
+	}
+	col, pad := &cols[s.col], leastWidth+1e-12*size
+	if lo, hi = max(col.Lower, lo-pad), min(col.Upper, hi+pad); hi-lo >= leastWidth {
+		col.Lower, col.Upper = lo, hi
+	}
+}
+
 // paper builds L-MR. With z1 = p_jnt·p_dj1, z2 = p_jnt·p_dj2 and z3 = z0·φ, where
 // z0 = p_dj1·p_dj2, the objective (5) is 1 − a·z1 − b·z2 + k·z3.
 func (d *Domain) paper() *Relaxation {
@@ -50,11 +71,17 @@ func (d *Domain) paper() *Relaxation {
 	for i := range t.value {
 		r.curves = append(r.curves, p.addCurve(t.value[i], t.log[i], 1, true, tangents))
 	}
+	box, log := d.padded(), t.log
+	r.sums = []logSum{
+		{log[pJnt], []int{log[pDj1]}, box[0]}, {log[pJnt], []int{log[pDj2]}, box[1]},
+		{log[pDj1], []int{log[pJnt]}, box[0]}, {log[pDj2], []int{log[pJnt]}, box[1]},
+		{log[phi], []int{log[pDj1], log[pDj2]}, box[2]},
+	}
 
 	z0 := p.AddCol(lp.Col{Name: "z0", Lower: p.Cols[t.value[pDj1]].Lower * p.Cols[t.value[pDj2]].Lower, Upper: 1})
 	r.products = append(r.products, p.addProduct(z0, t.value[pDj1], t.value[pDj2]))
 	factors := [3][2]int{{t.value[pJnt], t.value[pDj1]}, {t.value[pJnt], t.value[pDj2]}, {z0, t.value[phi]}}
-	for j, s := range d.padded() {
+	for j, s := range box {
 		z := p.AddCol(lp.Col{Name: [...]string{"z1", "z2", "z3"}[j], Cost: d.kappa[j], Lower: s.atHi, Upper: s.atLo})
 		r.products = append(r.products, p.addProduct(z, factors[j][0], factors[j][1]))
 	}

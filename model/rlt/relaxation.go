@@ -15,6 +15,7 @@ type Relaxation struct {
 	program  *program
 	curves   []curve
 	products []product // each after those that are its factors
+	sums     []logSum
 	root     []lp.Col
 }
 
@@ -43,6 +44,9 @@ func (r *Relaxation) LP(limits []Limit) *lp.Problem {
 	for _, l := range limits {
 		col := &p.Cols[l.Col]
 		col.Lower, col.Upper = max(col.Lower, l.Lower), min(col.Upper, l.Upper)
+	}
+	for _, s := range r.sums {
+		s.narrow(p.Cols)
 	}
 	for i := range r.curves {
 		r.curves[i].fit(p)
