@@ -25,7 +25,8 @@ func (d *Domain) piecewise(epsilon float64) (*lp.Problem, error) {
 		reduced.Reduce(context.Background(), epsilon, false)
 	}
 	// A tenth is left for the solver's tolerances; below 1e-13 doubles cannot tell.
-	budget := max(0.9*epsilon*min(max(d.bound, reduced.bound), 1), 1e-13)
+	// An infeasible session has an infinite bound, and needs one piece.
+	budget := max(0.9*epsilon*max(d.bound, reduced.bound), 1e-13)
 
 	// A term needs about K/√error pieces, so the fewest in all come from errors
 	// in proportion to K^(2/3).
@@ -48,7 +49,8 @@ func (d *Domain) piecewise(epsilon float64) (*lp.Problem, error) {
 		if pieces == nil {
 			return nil, fmt.Errorf("epsilon %g needs more than %d linear pieces; choose a larger one", epsilon, mostPieces)
 		}
-		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa, Lower: box[j].atHi, Upper: box[j].atLo})
+		// On a lossy route its true bounds lie closer together than solvers' tolerances.
+		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa, Upper: 1})
 		if kappa > 0 {
 			p.convexPieces(value, x[j], pieces)
 		} else {
