@@ -54,7 +54,7 @@ Examples:
 		Flags: []cli.Flag{
 			&cli.StringSliceFlag{Name: "families", Usage: "run only these `NAMES`, with commas between them"},
 			&cli.StringSliceFlag{Name: "contenders", Usage: "run only these `NAMES`"},
-			&cli.IntFlag{Name: "instances", Value: 5, Usage: "take `N` instances from each family"},
+			&cli.IntFlag{Name: "instances", Value: 5, Usage: "take `N` instances from each family, and from each real mesh"},
 			&cli.Float64Flag{Name: "epsilon", Value: 1e-6, Usage: "the relative `GAP` to close"},
 			&cli.DurationFlag{Name: "time-limit", Value: 20 * time.Second, Usage: "stop a run after `DURATION`"},
 			&cli.IntFlag{Name: "memory-limit", Value: 8192, Usage: "stop a peer at `MB` of memory"},

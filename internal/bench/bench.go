@@ -86,7 +86,7 @@ func (c Contender) rival() bool { return c.peer != "" && !c.presolved }
 type Config struct {
 	Families   []Family
 	Contenders []Contender
-	// Instances is the most in each family.
+	// Instances is the most in each family, and on each real mesh.
 	Instances int
 	Epsilon   float64
 	TimeLimit time.Duration

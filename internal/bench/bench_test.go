@@ -127,7 +127,7 @@ func TestTableArithmetic(t *testing.T) {
 	for _, want := range []string{
 		"| a | 2 | 10 | 2 ms | ≥ 200 ms | 2.83 s | 100× |\n",
 		"| b | 2 | 10 | 4 ms | ≥ 10 s | ≥ 20 s (1) | ≥ 10000× (1) |\n",
-		"2 families: ≥ 1000×.", "instance: 10× (a, seed 1).",
+		"the families: ≥ 1000×.", "instance: 10× (a, seed 1).",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the table lacks %q:\n%s", want, text)
@@ -156,12 +156,12 @@ func TestRealSessionsTakeTheFilesInTurn(t *testing.T) {
 	dir := t.TempDir()
 	const net = `{"links": [{"from": "a", "to": "b", "up": 0.9}, {"from": "b", "to": "a", "up": 0.9}]}`
 	for name, text := range map[string]string{"x.json": net, "y.json": net,
-		"optima.csv": "file,source,target\nx.json,a,b\nx.json,b,a\ny.json,a,b\ny.json,b,a\n"} {
+		"optima.csv": "file,source,target\nx.json,a,b\nx.json,b,a\nx.json,a,b\ny.json,a,b\n"} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	list, err := realSessions(dir, 3)
+	list, err := realSessions(dir, 2)
 	var names []string
 	for _, in := range list {
 		names = append(names, in.name)

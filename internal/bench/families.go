@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/mdroute/mdroute/internal/generate"
@@ -99,8 +100,8 @@ func drawFeasible(ctx context.Context, opt *generate.Options) (*model.Instance, 
 	return nil, ctx.Err()
 }
 
-// realSessions reads up to n of the sessions that dir/optima.csv lists as file,
-// source and target, taking the files in turn.
+// realSessions reads the sessions that dir/optima.csv lists as file, source and
+// target: up to n of each file, taking the files in turn.
 func realSessions(dir string, n int) ([]instance, error) {
 	index := filepath.Join(dir, "optima.csv")
 	data, err := os.ReadFile(index)
@@ -124,18 +125,16 @@ func realSessions(dir string, n int) ([]instance, error) {
 		rounds[i] = append(rounds[i], row)
 	}
 	var list []instance
-	for _, round := range rounds {
-		for _, row := range round[:min(len(round), n-len(list))] {
-			in, _, err := netio.ReadFile(filepath.Join(dir, row[0]), netio.Options{})
-			if err != nil {
-				return nil, err
-			}
-			in.Session = model.Session{Source: row[1], Target: row[2], Rates: [2]float64{128, 128}}
-			if err := in.Validate(); err != nil {
-				return nil, fmt.Errorf("%s: %s: %w", index, row[0], err)
-			}
-			list = append(list, instance{strings.Join(row[:3], " "), in})
+	for _, row := range slices.Concat(rounds[:min(n, len(rounds))]...) {
+		in, _, err := netio.ReadFile(filepath.Join(dir, row[0]), netio.Options{})
+		if err != nil {
+			return nil, err
 		}
+		in.Session = model.Session{Source: row[1], Target: row[2], Rates: [2]float64{128, 128}}
+		if err := in.Validate(); err != nil {
+			return nil, fmt.Errorf("%s: %s: %w", index, row[0], err)
+		}
+		list = append(list, instance{strings.Join(row[:3], " "), in})
 	}
 	return list, nil
 }

@@ -136,7 +136,7 @@ func (r *Report) headline(overall sample) []string {
 		}
 	}
 	lines := []string{
-		fmt.Sprintf("Speed-up of %s over the faster peer, geometric mean of %d families: %s.", subject, n, overall.cell(stat.GeometricMean, factor, n)),
+		fmt.Sprintf("Speed-up of %s over the faster peer, geometric mean of the families: %s.", subject, overall.cell(stat.GeometricMean, factor, n)),
 		"Least speed-up on an instance: " + where + ".",
 	}
 	for _, run := range slices.Concat(r.instances...) {
