@@ -26,11 +26,12 @@ func addVersion(app *cli.App) {
 }
 
 // version is the tag or commit that the go command stamped on this build.
+// `go run` and -buildvcs=false stamp none.
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}
-	return "devel"
+	return "v0.0.0-devel"
 }
 
 func highsVersion() string {
