@@ -3,6 +3,7 @@ package orchestrate
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -15,13 +16,17 @@ var glpkProgram = &program{
 	read:           readGLPK,
 }
 
-// prepareGLPK turns presolve off, since it drops small right sides.
+// prepareGLPK turns presolve off, since it drops small right sides. GLPK can cycle
+// for ever on an ill-conditioned LP, and has no iteration limit, so it gets a time
+// far above what an LP of this size takes, after which its status is Failed.
 func prepareGLPK(j *job) ([]string, error) {
 	format := "--freemps"
 	if j.format == "lp" {
 		format = "--lp"
 	}
-	return []string{format, j.model(), "--nopresol", "--dual", "-w", "solution.txt"}, nil
+	size := float64(len(j.Cols) + len(j.Rows))
+	seconds := strconv.Itoa(int(min(3+size*size/1e5, 1e6)))
+	return []string{format, j.model(), "--nopresol", "--dual", "--tmlim", seconds, "-w", "solution.txt"}, nil
 }
 
 // readGLPK reads the format of glp_write_sol. It has no names, and an LP file's

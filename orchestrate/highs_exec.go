@@ -98,7 +98,7 @@ func readHighs(j *job) (*Solution, error) {
 	_, solution.Duals = sections()
 	a.expect("# Basis")
 	// Older versions of HiGHS write a basis without names, and get no warm starts.
-	if a.next() == highsBasisHeader && a.next() == "Valid" {
+	if header := a.next(); header == highsBasisHeader && a.next() == "Valid" {
 		cols, rows := sections()
 		for _, status := range append(cols, rows...) {
 			solution.Basis = append(solution.Basis, byte(status))

@@ -104,6 +104,15 @@ func TestCutAnswers(t *testing.T) {
 	}
 }
 
+func TestWindowsLineEnds(t *testing.T) {
+	for _, g := range programs {
+		t.Run(g.name, func(t *testing.T) {
+			fake(t, g, `real; awk '{printf "%s\r\n", $0}' solution.txt > h; mv h solution.txt`)
+			solveOptimal(t, mustOpen(t, g.name), small(), nil)
+		})
+	}
+}
+
 func TestSpoiltAnswers(t *testing.T) {
 	for _, c := range []struct {
 		g          *program
