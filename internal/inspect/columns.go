@@ -31,6 +31,9 @@ var meanings = map[string]string{
 	"z3":       "z0·phi",
 }
 
+// logarithms gives the column that holds −ln of each probability of the compact form.
+var logarithms = map[string]string{"recv1": "x1", "recv2": "x2", "recv12": "x3"}
+
 // LinkColumn reads a name such as use2_l17: description 2 on link 17. It is not
 // ok for any other column, or for a link that the network lacks.
 func (r *Run) LinkColumn(column string) (description, link int, ok bool) {

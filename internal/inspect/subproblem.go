@@ -42,7 +42,7 @@ type Subproblem struct {
 	Facts Facts `json:"-"`
 }
 
-// Interval is a continuous column's bounds in the LP file, and its value in the solution.
+// Interval is a continuous column's range in the LP file, and its value in the solution.
 type Interval struct {
 	Column string   `json:"column"`
 	Lower  float64  `json:"lower"`
@@ -146,6 +146,10 @@ func (r *Run) readLP(s *Subproblem, primal map[string]float64) error {
 		}
 		// The name is a slice of the file's text, and would keep all of it in memory.
 		interval := Interval{Column: strings.Clone(col.Name), Lower: col.Lower, Upper: col.Upper}
+		// The file's bounds on a probability are loose: its rows hold it to those of its logarithm.
+		if j := slices.IndexFunc(s.Intervals, func(x Interval) bool { return x.Column == logarithms[col.Name] }); j >= 0 {
+			interval.Lower, interval.Upper = math.Exp(-s.Intervals[j].Upper), math.Exp(-s.Intervals[j].Lower)
+		}
 		if primal != nil {
 			interval.Value = new(primal[col.Name])
 		}

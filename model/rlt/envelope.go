@@ -8,7 +8,7 @@ import (
 )
 
 // tiny is the least coefficient worth giving a solver; smaller ones become 0.
-const tiny = 1e-10
+const tiny = 1e-7
 
 // curve ties a column to the exponential of another: value = exp(sign·exponent).
 // Its rows are the envelope (12), on whatever interval the exponent has.
@@ -19,6 +19,8 @@ type curve struct {
 	tangents        []int
 	// focus, unless NaN, is an exponent at which one tangent should touch.
 	focus float64
+	// room is how far the value's bounds lie outside the curve's range.
+	room float64
 }
 
 // addCurve adds the rows of a curve, for fit to fill in.
@@ -39,7 +41,7 @@ func (c *curve) fit(p *lp.Problem) {
 	// In terms of x = −sign·exponent the curve is exp(−x).
 	from, to := -c.sign*p.Cols[c.exponent].Lower, -c.sign*p.Cols[c.exponent].Upper
 	s := newSpan(min(from, to), max(from, to))
-	p.Cols[c.value].Lower, p.Cols[c.value].Upper = s.atHi, s.atLo
+	p.Cols[c.value].Lower, p.Cols[c.value].Upper = s.atHi-c.room, s.atLo+c.room
 	set := func(row int, fall, rhs float64) {
 		p.Rows[row].Entries[1].Value, p.Rows[row].RHS = -c.sign*fall, rhs
 	}
@@ -62,7 +64,7 @@ func (c *curve) fit(p *lp.Problem) {
 		if i < even {
 			at = s.atHi + (s.atLo-s.atHi)*float64(i)/float64(even-1)
 		}
-		if at < tiny {
+		if at < max(tiny, 1e-4*s.atLo) { // So flat a tangent would only spoil a solver's scaling.
 			set(row, 0, s.atHi)
 		} else {
 			set(row, at, at*(1-math.Log(at)))

@@ -15,6 +15,10 @@ var receptions = [3]string{"recv1", "recv2", "recv12"}
 // A chord across it errs by about 1e-11.
 const leastWidth = 1e-5
 
+// looseBound keeps a probability's bounds away from the rows that really hold it.
+// GLPK's presolve drops a row that improves a bound by less than 1e-3.
+const looseBound = 0.01
+
 // padded returns the box with no interval narrower than leastWidth.
 func (d *Domain) padded() (box [3]span) {
 	for j, s := range d.box {
@@ -58,12 +62,13 @@ func (d *Domain) tight() *Relaxation {
 	r := &Relaxation{program: p}
 	for j, kappa := range d.kappa {
 		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa})
+		var c curve
 		if kappa <= 0 {
-			r.curves = append(r.curves, p.addCurve(value, x[j], -1, true, 0))
-			continue
+			c = p.addCurve(value, x[j], -1, true, 0)
+		} else {
+			c = p.addCurve(value, x[j], -1, false, tangents)
 		}
-		c := p.addCurve(value, x[j], -1, false, tangents)
-		c.focus = d.best.x[j]
+		c.focus, c.room = d.best.x[j], looseBound
 		r.curves = append(r.curves, c)
 	}
 	return r
