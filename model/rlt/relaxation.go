@@ -86,7 +86,8 @@ func (r *Relaxation) Binaries() (first, end int) {
 }
 
 // Fractional returns the link column most worth branching on at a solution x of
-// the current LP, if any is fractional. For Paper that is the nearest to 0.5.
+// the current LP, if any is fractional. For Paper that is the nearest to 0.5
+// and, among equals, a first or last hop, which a path can least easily go round.
 func (r *Relaxation) Fractional(x []float64) (col int, found bool) {
 	const integral = 1e-7
 	p, best := r.program, 0.0
@@ -98,6 +99,8 @@ func (r *Relaxation) Fractional(x []float64) (col int, found bool) {
 			score := min(x[j], 1-x[j])
 			if p.d.formulation != Paper {
 				score *= p.stake(e, x)
+			} else if g := p.d.graph; g.Tail[e] == p.d.source || g.Head[e] == p.d.target {
+				score += 1e-4
 			}
 			if score > best {
 				col, best = j, score
