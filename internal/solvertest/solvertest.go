@@ -25,6 +25,7 @@ const (
 	CoinOptions  = "-primalT 1e-9 -dualT 1e-9"
 	CbcOptions   = CoinOptions + " -integerT 1e-9 -increment 1e-9"
 	ScipProgram  = `import sys, pyscipopt
+
 m = pyscipopt.Model()
 m.readProblem(sys.argv[1])
 m.setParams({"numerics/feastol": 1e-8, "limits/gap": 1e-7})
