@@ -9,7 +9,7 @@ import (
 // chooseSplit picks where to branch, or returns nil if no split can help.
 //
 // Branching on links alone never removes the envelopes' error, so a continuous
-// variable goes first whenever that error exceeds the gap still open. Any earlier,
+// variable goes first whenever that error exceeds the LP's gap. Any earlier,
 // and both children tend to keep the same fractional solution.
 func (s *search) chooseSplit(sub *Subproblem) *Split {
 	objective := sub.LP.Value(sub.Primal)
@@ -21,7 +21,7 @@ func (s *search) chooseSplit(sub *Subproblem) *Split {
 		total += e.Effect
 	}
 	spatial := spatialSplit(sub)
-	if spatial != nil && total > (1-s.gap)*min(s.upper, 1)-sub.Bound {
+	if spatial != nil && total > (1-s.gap)*min(s.upper, 1)-objective {
 		return spatial
 	}
 	if col, ok := s.relaxation.Fractional(sub.Primal); ok {
