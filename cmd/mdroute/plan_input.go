@@ -4,10 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -19,20 +16,18 @@ import (
 // planFlags make a plan of a network. They go with sessionFlags.
 func planFlags() []cli.Flag {
 	const category = "Plan"
-	return []cli.Flag{
+	return append([]cli.Flag{
 		&cli.StringFlag{Name: "sessions", Category: category, TakesFile: true,
 			Usage: "take the sessions from a table in `FILE`, with columns such as source, target, name, weight and required"},
 		&cli.StringFlag{Name: "ladder", Category: category, TakesFile: true,
 			Usage: "let each session choose among these `RUNGS`: rates for each description, as 64,128,192, or a table of rates and levels"},
-		&cli.BoolFlag{Name: "half-duplex", Category: category, DisableDefaultText: true,
-			Usage: "let each node's radio links, in and out, share one airtime"},
-	}
+	}, budgetFlags(category)...)
 }
 
 // wantsPlan reports whether the file or the flags make a plan, and not one session.
 func wantsPlan(c *cli.Context, file *mdroute.File) bool {
 	return file.Plan != nil && (len(file.Plan.Sessions) < 2 || !c.IsSet("source")) ||
-		c.IsSet("sessions") || c.IsSet("ladder") || c.Bool("half-duplex")
+		c.IsSet("sessions") || c.IsSet("ladder") || wantsBudgets(c)
 }
 
 // planOf applies planFlags and sessionFlags to the file that the first argument
@@ -111,70 +106,8 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	if p.Network, err = avoid(c, p.Network); err != nil {
 		return nil, err
 	}
-	if c.Bool("half-duplex") {
-		radios := p.Network.HalfDuplex()
-		if p.Budgets = append(p.Budgets, radios...); radios == nil {
-			log.Warn().Msg("--half-duplex changes nothing, since no radio link has a bandwidth; give --default-bandwidth")
-		}
+	if err := addBudgets(c, p); err != nil {
+		return nil, err
 	}
 	return p, nil
-}
-
-// overridePlanSession applies the flags to one session, or to a table's defaults.
-func overridePlanSession(c *cli.Context, net *model.Network, s *model.PlanSession, ladder []model.Rung) error {
-	switch {
-	case ladder != nil:
-		s.Ladder = ladder
-	case c.IsSet("rates"):
-		s.Ladder = nil
-	}
-	if len(s.Ladder) > 0 && c.IsSet("levels") {
-		return badInput(errors.New("--levels belong to one pair of rates; give each rung's levels in a table for --ladder"))
-	}
-	if err := overrideSession(c, &s.Session); err != nil {
-		return err
-	}
-	return applyTargets(c, net, &s.Session)
-}
-
-// codeRungs gives each rung the levels of --coding at its own rates.
-func codeRungs(c *cli.Context, s *model.PlanSession) error {
-	if len(s.Ladder) == 0 {
-		return applyCoding(c, &s.Session)
-	}
-	s.Ladder = slices.Clone(s.Ladder)
-	for k := range s.Ladder {
-		coded := s.At(k)
-		if err := applyCoding(c, &coded); err != nil {
-			return err
-		}
-		s.Ladder[k].Levels = coded.Levels
-	}
-	return nil
-}
-
-// readLadder returns the rungs of --ladder, or nil without it.
-func readLadder(c *cli.Context) ([]model.Rung, error) {
-	if !c.IsSet("ladder") {
-		return nil, nil
-	}
-	if c.IsSet("rates") {
-		return nil, errors.New("--ladder and --rates both give the rates; leave out one")
-	}
-	text := c.String("ladder")
-	rungs, parseErr := netio.ParseLadder(text)
-	if parseErr == nil {
-		return rungs, nil
-	}
-	return await(c.Context, func() ([]model.Rung, error) {
-		f, err := os.Open(text)
-		if err != nil {
-			if isName := strings.ContainsAny(text, `/\`) || strings.HasSuffix(strings.ToLower(text), ".csv"); !isName && errors.Is(err, fs.ErrNotExist) {
-				err = parseErr
-			}
-			return nil, fmt.Errorf("--ladder: %w", err)
-		}
-		defer f.Close() //nolint:errcheck // It is only read.
-		return netio.ReadLadder(f, text)
-	})
 }
