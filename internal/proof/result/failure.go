@@ -61,7 +61,7 @@ func (f *Failure) what(net *model.Network) string {
 // ends names the targets that the routes reach.
 func (r *Result) ends() string {
 	last := func(names []string) string { return names[len(names)-1] }
-	one, two := r.Paths[0], r.Paths[1]
+	one, two := r.Paths[0], r.Paths[len(r.Paths)-1]
 	if last(one.Nodes) == last(two.Nodes) {
 		return last(one.Names)
 	}

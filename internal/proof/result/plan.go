@@ -15,6 +15,9 @@ type Plan struct {
 	// InTurn is the distortion when each session in turn takes the best that is
 	// left, or nil if that leaves no room for a required one.
 	InTurn *float64 `json:"in_turn_distortion"`
+	// Baseline is the best of routing the sessions in turn with all of them capped at
+	// each rung, or nil if no cap leaves room for the required ones. Stored results may lack it.
+	Baseline *float64 `json:"baseline_distortion"`
 	// Sessions are in the order of the input. There are none without a plan.
 	Sessions []Session `json:"sessions"`
 	// Bottlenecks hold the plan back, the dearest first.
@@ -34,13 +37,14 @@ type Session struct {
 	Name   string  `json:"name,omitempty"`
 	Weight float64 `json:"weight"`
 	// Rung is a place in its ladder, or nil if it is dropped.
-	Rung  *int        `json:"rung"`
+	Rung *int `json:"rung"`
+	// Rates are those of that rung, in kb/s. The second is 0 for one stream.
 	Rates *[2]float64 `json:"rates_kbps,omitempty"`
-	// Levels are d0, d1 and d2 of that rung.
+	// Levels are d0, d1 and d2 of that rung. For one stream they are d, d and 1.
 	Levels     *[3]float64 `json:"levels,omitempty"`
 	Distortion float64     `json:"distortion"`
 	PSNR       *float64    `json:"psnr_db,omitempty"`
-	// Paths has two entries, or none.
+	// Paths has an entry for each stream, or none.
 	Paths       []Path     `json:"paths"`
 	SharedLinks []int      `json:"shared_links"`
 	Reception   *Reception `json:"reception,omitempty"`

@@ -77,14 +77,18 @@ func (r *Plan) sessionRows(p *model.Plan) [][]string {
 		if s.PSNR != nil {
 			psnr, again = fmt.Sprintf("%.2f dB", *s.PSNR), " "
 		}
+		rows = append(rows, []string{
+			name, strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr,
+			fmt.Sprintf("%.3g%%", 100*s.Reception.Neither), strings.Join(s.Paths[0].Names, " → "),
+		})
+		if len(s.Paths) == 1 {
+			continue
+		}
 		second := strings.Join(s.Paths[1].Names, " → ")
 		if slices.Equal(s.Paths[0].Links, s.Paths[1].Links) {
 			second = "the same links"
 		}
-		rows = append(rows, []string{
-			name, strconv.Itoa(*s.Rung), fmt.Sprintf("%v+%v", s.Rates[0], s.Rates[1]), fmt.Sprintf("%.4g", s.Distortion), psnr,
-			fmt.Sprintf("%.3g%%", 100*s.Reception.Neither), strings.Join(s.Paths[0].Names, " → "),
-		}, []string{" ", " ", " ", " ", again, " ", second})
+		rows = append(rows, []string{" ", " ", " ", " ", again, " ", second})
 	}
 	return rows
 }
@@ -103,6 +107,14 @@ func (r *Plan) bottleneckRows(p *model.Plan) [][]string {
 		rows = append(rows, []string{fmt.Sprintf("%d more in --json", more), " ", " "})
 	}
 	return rows
+}
+
+// Rates prints those of one stream or two, as 2000 or 128+128.
+func Rates(rates [2]float64) string {
+	if rates[1] == 0 {
+		return fmt.Sprint(rates[0])
+	}
+	return fmt.Sprintf("%v+%v", rates[0], rates[1])
 }
 
 // percent gives a share to two digits.
@@ -142,20 +154,24 @@ func (r *Plan) writeSummary(w io.Writer, p *model.Plan) {
 		return
 	}
 	if r.Distortion != nil {
-		line("Gain", "%s", r.gain())
+		line("Gain", "%s", Gain(r))
 	}
 	took := time.Duration(r.Seconds * float64(time.Second)).Round(100 * time.Microsecond)
 	line("Work", "%s and %s in %v", count(r.Subproblems, "subproblem"), count(r.LPs, "LP"), took)
 }
 
-// gain compares a plan with routing its sessions in turn.
-func (r *Plan) gain() string {
-	switch {
-	case r.InTurn == nil:
-		return "routing the sessions in turn gave no plan"
-	case *r.Distortion >= *r.InTurn*(1-1e-12):
-		return "none on routing the sessions in turn"
+// Gain compares a plan that has a distortion with its baseline, in words.
+func Gain(r *Plan) string {
+	baseline, rule := r.Baseline, "routing the sessions in turn, capped at the best rung"
+	if baseline == nil {
+		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
 	}
-	ratio := *r.Distortion / *r.InTurn
-	return fmt.Sprintf("%.3g%% less distortion (%+.2f dB) than the %.6g of routing the sessions in turn", 100*(1-ratio), -10*math.Log10(ratio), *r.InTurn)
+	switch {
+	case baseline == nil:
+		return "routing the sessions in turn gave no plan"
+	case *r.Distortion >= *baseline*(1-1e-12):
+		return "none on " + rule
+	}
+	ratio := *r.Distortion / *baseline
+	return fmt.Sprintf("%.3g%% less distortion (%+.2f dB) than the %.6g of %s", 100*(1-ratio), -10*math.Log10(ratio), *baseline, rule)
 }

@@ -26,7 +26,7 @@ type Result struct {
 	LowerBound *float64 `json:"lower_bound"`
 	Gap        *float64 `json:"gap"`
 	PSNR       *float64 `json:"psnr_db,omitempty"`
-	// Paths has two entries, or none.
+	// Paths has an entry for each stream, or none.
 	Paths       []Path     `json:"paths"`
 	SharedLinks []int      `json:"shared_links"`
 	Reception   *Reception `json:"reception,omitempty"`
@@ -72,7 +72,9 @@ func Of(in *model.Instance, status string, paths [2]model.Path) (*Result, error)
 	r.SharedLinks = append(r.SharedLinks, out.Shared...)
 	r.Reception = &Reception{out.Both, out.Only1, out.Only2, out.Neither}
 	for _, path := range paths {
-		r.Paths = append(r.Paths, pathOf(in.Network, path))
+		if len(path) > 0 {
+			r.Paths = append(r.Paths, pathOf(in.Network, path))
+		}
 	}
 	return r, nil
 }
@@ -101,12 +103,15 @@ func (r *Result) SetBound(bound float64) {
 	r.LowerBound = Finite(bound)
 }
 
-// Pair returns the routes, and whether there are any.
+// Pair returns the routes, and whether there are any. The second is empty for one stream.
 func (r *Result) Pair() ([2]model.Path, bool) {
-	if len(r.Paths) != 2 {
-		return [2]model.Path{}, false
+	switch len(r.Paths) {
+	case 1:
+		return [2]model.Path{r.Paths[0].Links}, true
+	case 2:
+		return [2]model.Path{r.Paths[0].Links, r.Paths[1].Links}, true
 	}
-	return [2]model.Path{r.Paths[0].Links, r.Paths[1].Links}, true
+	return [2]model.Path{}, false
 }
 
 // Finite returns a pointer to v, or nil for the values that JSON cannot hold.

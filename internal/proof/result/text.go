@@ -31,7 +31,9 @@ func (r *Result) WriteText(out io.Writer, in *model.Instance, twoSP *Result) err
 		line("Route "+strconv.Itoa(h+1), "%s", strings.Join(names, " → "))
 		line("", "%v kb/s over %s: %s", in.Session.Rates[h], count(len(path.Links), "link"), join(path.Links))
 	}
-	if p := r.Reception; p != nil {
+	if p := r.Reception; p != nil && len(r.Paths) == 1 {
+		line("Received", "%.6f, lost %.6f", p.Both+p.Only1, p.Only2+p.Neither)
+	} else if p != nil {
 		line("Shared links", "%s", join(r.SharedLinks))
 		line("Received", "both %.6f, only 1 %.6f, only 2 %.6f, neither %.6f", p.Both, p.Only1, p.Only2, p.Neither)
 	}

@@ -119,6 +119,9 @@ func (c *collection) addEnds(s model.Session) (source int, err error) {
 
 func (c *collection) addRoutes(pair [2]model.Path, rates [2]float64, distortion *float64, session properties) {
 	for h, path := range pair {
+		if len(path) == 0 { // There is one stream.
+			continue
+		}
 		places := []int{c.net.Links[path[0]].From}
 		for _, e := range path {
 			places = append(places, c.net.Links[e].To)

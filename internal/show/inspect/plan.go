@@ -167,8 +167,8 @@ func (r *PlanRun) Facts() Facts {
 		}
 		f.Add("Sessions", "%s sent, %s dropped", Grouped(len(best.Sessions)-dropped), Grouped(dropped))
 	}
-	if best.InTurn != nil {
-		f.Add("In turn", "%.7g, if each session takes the best that is left", *best.InTurn)
+	if best.Distortion != nil && (best.Baseline != nil || best.InTurn != nil) {
+		f.Add("Gain", "%s", result.Gain(best))
 	}
 	return append(f, Fact{"Solver", cmp.Or(r.Manifest.Solver, "none")}, Fact{"ε", fmt.Sprint(r.Manifest.Epsilon)})
 }
