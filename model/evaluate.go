@@ -13,7 +13,7 @@ type Path []int
 // Outcome is what the receiver gets from a pair of paths.
 type Outcome struct {
 	// Both, Only1, Only2 and Neither are the reception probabilities π00, π01,
-	// π10 and π11 of equation (4).
+	// π10 and π11 of equation (4). One stream has only Only1 and Neither.
 	Both, Only1, Only2, Neither float64
 	// Distortion is D of equation (5), relative to the source variance.
 	Distortion float64
@@ -23,14 +23,18 @@ type Outcome struct {
 
 // Evaluate applies equations (2) to (5) to a pair of paths on a valid instance.
 // It fails unless both are simple paths from source to a target that respect
-// every link's bandwidth. However small a figure of the Outcome is, its relative
-// error is a few roundings for each hop.
+// every link's bandwidth. With one stream, the second path must be empty. However
+// small a figure of the Outcome is, its relative error is a few roundings for each hop.
 func (in *Instance) Evaluate(paths [2]Path) (Outcome, error) {
-	source, targets, err := in.AllEnds()
+	source, targets, err := in.Session.ends(in.Network)
 	if err != nil {
 		return Outcome{}, err
 	}
-	for h, path := range paths {
+	streams := in.Session.Streams()
+	if streams == 1 && len(paths[1]) > 0 {
+		return Outcome{}, errors.New("there are two paths for one stream")
+	}
+	for h, path := range paths[:streams] {
 		if err := in.Network.checkPath(path, source, targets, in.Session.Rates[h]); err != nil {
 			return Outcome{}, fmt.Errorf("path %d: %w", h+1, err)
 		}
@@ -39,6 +43,9 @@ func (in *Instance) Evaluate(paths [2]Path) (Outcome, error) {
 	// Each link moves probability from one outcome to another. Nothing is ever
 	// subtracted, so even the smallest keeps its relative precision.
 	out := Outcome{Both: 1}
+	if streams == 1 {
+		out = Outcome{Only1: 1}
+	}
 	for h, path := range paths {
 		other := slices.Clone(paths[1-h])
 		slices.Sort(other)
@@ -88,7 +95,7 @@ func (l Link) twoPackets() (both, only1, only2, neither float64) {
 
 // checkPath enforces constraints (6) and (7), and (8) for one description.
 func (n *Network) checkPath(path Path, source int, targets []int, rate float64) error {
-	if len(path) == 0 {
+	if len(path) == 0 && !slices.Contains(targets, source) {
 		return errors.New("it has no links")
 	}
 	at := source

@@ -108,7 +108,7 @@ func TestValidate(t *testing.T) {
 		"least possible with up = 0.1 is 9": func(in *model.Instance) { in.Network.Links[0].Up = 0.1 },
 		"least possible with up = 0.8 is 1": func(in *model.Instance) { in.Network.Links[0].Burst = 0.5 },
 		"but the network has 4 nodes":       func(in *model.Instance) { in.Network.Links[0].To = 4 },
-		"rate of description 2 is 0":        func(in *model.Instance) { in.Session.Rates[1] = 0 },
+		"rate of description 2 is -1":       func(in *model.Instance) { in.Session.Rates[1] = -1 },
 		"fps is -1":                         func(in *model.Instance) { in.Session.FPS = -1 },
 		"levels are 0.5, 0.4, 0.6":          func(in *model.Instance) { in.Session.Levels = &model.Levels{D0: 0.5, D1: 0.4, D2: 0.6} },
 		`are the same node, "a"`:            func(in *model.Instance) { in.Session.Source, in.Session.Target = "a", "attic" },

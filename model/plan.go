@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // The limits on a plan's size.
@@ -14,8 +15,8 @@ const (
 )
 
 // Plan is many sessions that compete for one network. Each takes one rung of its
-// ladder with a pair of paths, or is dropped, which counts as a distortion of 1.
-// The aim is the least weighted mean of the distortions.
+// ladder with a path for each stream, or is dropped, which counts as a distortion
+// of 1. The aim is the least weighted mean of the distortions.
 type Plan struct {
 	Network  *Network
 	Sessions []PlanSession
@@ -38,10 +39,18 @@ type PlanSession struct {
 
 // Rung is one way to code a session's video.
 type Rung struct {
-	// Rates are those of the two descriptions, in kb/s.
+	// Rates are those of the two descriptions, in kb/s. A second rate of 0 means one stream.
 	Rates [2]float64
 	// Levels, if not nil, are measured distortions that replace equation (1).
 	Levels *Levels
+}
+
+// Streams returns how many streams the rung sends: 1 or 2.
+func (r Rung) Streams() int {
+	if r.Rates[1] == 0 && r.Rates[0] != 0 {
+		return 1
+	}
+	return 2
 }
 
 // Budget limits what several links carry together.
@@ -68,6 +77,24 @@ func (s *PlanSession) At(rung int) Session {
 	session, r := s.Session, s.Rungs()[rung]
 	session.Rates, session.Levels = r.Rates, r.Levels
 	return session
+}
+
+// Ends is Instance.AllEnds, except that in a plan the source may be a target.
+func (s *PlanSession) Ends(net *Network) (source int, targets []int, err error) { return s.ends(net) }
+
+// Local reports whether the session's source is one of its targets. It then needs no
+// route and loses nothing, so its best choice is the rung of least D0, with empty paths.
+func (s *PlanSession) Local(net *Network) (best Choice, ok bool) {
+	source, targets, _ := s.ends(net) // A session with an unknown end has no targets.
+	if !slices.Contains(targets, source) {
+		return Choice{}, false
+	}
+	for rung := range s.Rungs() {
+		if s.At(rung).Distortions().D0 < s.At(best.Rung).Distortions().D0 {
+			best.Rung = rung
+		}
+	}
+	return best, true
 }
 
 // Share returns the weight, with its default.
@@ -125,7 +152,7 @@ func (s *PlanSession) Validate(net *Network) error {
 			return err
 		}
 	}
-	_, _, err := (&Instance{net, s.Session}).AllEnds()
+	_, _, err := s.ends(net)
 	return err
 }
 

@@ -11,7 +11,8 @@ const Dropped = -1
 // Choice is what a plan does with one session.
 type Choice struct {
 	// Rung is a place in the session's Rungs, or Dropped.
-	Rung  int
+	Rung int
+	// Paths has a path for each stream. The second is empty on a rung of one stream.
 	Paths [2]Path
 }
 

@@ -47,7 +47,7 @@ func TestPlansThatAreRefused(t *testing.T) {
 		`session 0 ("door"): there is no rung 1`:                             func(_ *Plan, c []Choice) { c[0].Rung = 1 },
 		`session 0 ("door"): path 1: it ends at "b"`:                         func(_ *Plan, c []Choice) { c[0].Paths[0] = Path{0} },
 		`session 0 ("door"): weight is -1`:                                   func(p *Plan, _ []Choice) { p.Sessions[0].Weight = -1 },
-		`session 0 ("door"): rung 0: the rate`:                               func(p *Plan, _ []Choice) { p.Sessions[0].Ladder[0].Rates[1] = 0 },
+		`session 0 ("door"): rung 0: the rate`:                               func(p *Plan, _ []Choice) { p.Sessions[0].Ladder[0].Rates[0] = 0 },
 		`the ladder has 33 rungs`:                                            func(p *Plan, _ []Choice) { p.Sessions[0].Ladder = make([]Rung, MaxRungs+1) },
 		`the plan has 10001 sessions`:                                        func(p *Plan, _ []Choice) { p.Sessions = make([]PlanSession, MaxSessions+1) },
 		`session 1: target: unknown node "d"`:                                func(p *Plan, _ []Choice) { p.Sessions[1].Targets = AnyOf("c", "d") },

@@ -5,14 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
-// Session is one video sent as two descriptions. A zero Width, Height, FPS or
-// Chroma stands for QCIF video: 176×144 pixels, 15 frames/s, κ = 1.5.
+// Session is one video, sent as two descriptions or as one stream. A zero Width,
+// Height, FPS or Chroma stands for QCIF video: 176×144 pixels, 15 frames/s, κ = 1.5.
 type Session struct {
 	// Source and Target name nodes as Network.Find takes them.
 	Source, Target string
-	// Rates are those of the two descriptions, in kb/s.
+	// Rates are those of the two descriptions, in kb/s. With a second rate of 0 the
+	// session is one stream, which has no second path.
 	Rates         [2]float64
 	Width, Height int
 	FPS, Chroma   float64
@@ -25,7 +27,8 @@ type Session struct {
 }
 
 // Levels are distortions relative to the source variance: D0 when both
-// descriptions arrive, D1 with the first alone, D2 with the second alone.
+// descriptions arrive, D1 with the first alone, D2 with the second alone. One
+// stream that has the distortion d when it arrives has the levels d, d, 1.
 type Levels struct{ D0, D1, D2 float64 }
 
 // Instance is a session on a network: one routing problem.
@@ -33,6 +36,9 @@ type Instance struct {
 	Network *Network
 	Session Session
 }
+
+// Streams returns how many streams the session sends, each on a path: 1 or 2.
+func (s Session) Streams() int { return Rung{Rates: s.Rates}.Streams() }
 
 // Distortions returns the measured levels, or else those of equation (1).
 func (s Session) Distortions() Levels {
@@ -89,7 +95,7 @@ func (s Session) PSNR(distortion float64) float64 {
 
 // Validate reports the first impossible figure. It leaves the ends to Instance.Ends.
 func (s Session) Validate() error {
-	for h, r := range s.Rates {
+	for h, r := range s.Rates[:s.Streams()] {
 		if !(r > 0) || math.IsInf(r, 0) {
 			return fmt.Errorf("the rate of description %d is %v kb/s, but must be positive and finite", h+1, r)
 		}
@@ -102,7 +108,12 @@ func (s Session) Validate() error {
 			return fmt.Errorf("%s is %v, but must be positive and finite", f.name, f.value)
 		}
 	}
-	if d := s.Distortions(); !(0 <= d.D0 && d.D0 <= min(d.D1, d.D2) && max(d.D1, d.D2) <= 1) {
+	switch d := s.Distortions(); {
+	case s.Streams() == 1 && (d.D0 != d.D1 || d.D2 != 1):
+		return fmt.Errorf("levels are %v, %v, %v, but one stream has one level", d.D0, d.D1, d.D2)
+	case s.Streams() == 1 && !(0 <= d.D0 && d.D0 <= 1):
+		return fmt.Errorf("the level is %v, but must be from 0 to 1", d.D0)
+	case !(0 <= d.D0 && d.D0 <= min(d.D1, d.D2) && max(d.D1, d.D2) <= 1):
 		return fmt.Errorf("levels are %v, %v, %v, but must satisfy 0 ≤ d0 ≤ min(d1, d2) and d1, d2 ≤ 1", d.D0, d.D1, d.D2)
 	}
 	return nil
@@ -121,8 +132,18 @@ func (in *Instance) Ends() (source, target int, err error) {
 // AllEnds returns the places in Network.Nodes of the session's source, and of its
 // Target or each of its Targets, in their order and without repeats.
 func (in *Instance) AllEnds() (source int, targets []int, err error) {
-	s := &in.Session
-	if source, err = in.Network.Find(s.Source); err != nil {
+	switch source, targets, err = in.Session.ends(in.Network); {
+	case err != nil || !slices.Contains(targets, source):
+		return source, targets, err
+	case len(in.Session.Targets.Names()) > 1:
+		return 0, nil, fmt.Errorf("the source %q is itself one of the targets", in.Network.Nodes[source].Label())
+	}
+	return 0, nil, fmt.Errorf("source and target are the same node, %s", in.Network.quote(source))
+}
+
+// ends is AllEnds, but lets the source be a target.
+func (s *Session) ends(net *Network) (source int, targets []int, err error) {
+	if source, err = net.Find(s.Source); err != nil {
 		return 0, nil, fmt.Errorf("source: %w", err)
 	}
 	names := s.Targets.Names()
@@ -131,16 +152,12 @@ func (in *Instance) AllEnds() (source int, targets []int, err error) {
 	} else if s.Target != "" {
 		return 0, nil, errors.New("the session has both a target and targets")
 	}
-	find, listed := in.Network.finder(names), map[int]bool{}
+	find, listed := net.finder(names), map[int]bool{}
 	for _, name := range names {
 		target, err := find(name)
 		switch {
 		case err != nil:
 			return 0, nil, fmt.Errorf("target: %w", err)
-		case target == source && len(names) > 1:
-			return 0, nil, fmt.Errorf("the source %q is itself one of the targets", in.Network.Nodes[source].Label())
-		case target == source:
-			return 0, nil, fmt.Errorf("source and target are the same node, %s", in.Network.quote(source))
 		case !listed[target]:
 			listed[target], targets = true, append(targets, target)
 		}

@@ -150,8 +150,6 @@ door;a;;;;;;;;me
 		"source,rate1\na,1":                                     "description 2 has no rate",
 		"source,rate,ladder\na,1,1":                             "give one or the other",
 		"source,ladder\na,fast":                                 "no list of rates",
-		"source,target\na,a":                                    "the same node",
-		"source,targets\na,a b":                                 `the source "a" is itself one of the targets`,
 		"source,from\na,a":                                      "both \"source\" and \"from\"",
 		"source\n":                                              "no sessions",
 		"a,b":                                                   "a header such as source,target",

@@ -96,6 +96,45 @@ func CrowdedPlan(seed uint64) *model.Plan {
 	return p
 }
 
+// Mixed gives a SmallPlan or CrowdedPlan rungs of one stream, and returns it. Over the
+// seeds, some rungs or all lose their second description, and some gain a rival that
+// sends the same total as one better stream.
+func Mixed(p *model.Plan, seed uint64) *model.Plan {
+	rng := rand.New(rand.NewPCG(seed, 4))
+	share := []float64{0.3, 0.3, 0.6, 1}[rng.IntN(4)]
+	for i := range p.Sessions {
+		s := &p.Sessions[i]
+		rungs := s.Rungs()
+		for k, r := range rungs {
+			if rng.Float64() < share {
+				rungs[k] = alone(r)
+			} else if len(rungs) < 4 && rng.IntN(2) == 0 {
+				d := s.At(k).Distortions().D0 * (0.5 + 0.5*rng.Float64())
+				rungs = append(rungs, model.Rung{Rates: [2]float64{r.Rates[0] + r.Rates[1]}, Levels: &model.Levels{D0: d, D1: d, D2: 1}})
+			}
+		}
+		if len(rungs) == 1 && s.Ladder == nil {
+			s.Rates, s.Levels = rungs[0].Rates, rungs[0].Levels
+		} else {
+			s.Rates, s.Levels, s.Ladder = [2]float64{}, nil, rungs
+		}
+	}
+	return p
+}
+
+// WithLocal moves one session of a plan to its own target, or now and then all of
+// them, and returns the plan.
+func WithLocal(p *model.Plan, seed uint64) *model.Plan {
+	rng := rand.New(rand.NewPCG(seed, 5))
+	one, all := rng.IntN(len(p.Sessions)), rng.IntN(8) == 0
+	for i := range p.Sessions {
+		if s := &p.Sessions[i]; all || i == one {
+			s.Source = append(s.Targets.Names(), s.Target)[0]
+		}
+	}
+	return p
+}
+
 // option is a choice for one session, by its weighted distortion and its loads.
 type option struct {
 	cost  float64

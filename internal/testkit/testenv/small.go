@@ -92,9 +92,24 @@ func SmallDistortion(seed uint64) *model.Instance {
 	return in
 }
 
-// Pairs calls visit for every feasible pair of simple paths, by enumeration.
+// OneStream makes a session send its first description alone, and returns the instance.
+func OneStream(in *model.Instance) *model.Instance {
+	r := alone(model.Rung{Rates: in.Session.Rates, Levels: in.Session.Levels})
+	in.Session.Rates, in.Session.Levels = r.Rates, r.Levels
+	return in
+}
+
+func alone(r model.Rung) model.Rung {
+	if r.Rates[1] = 0; r.Levels != nil {
+		r.Levels = &model.Levels{D0: r.Levels.D1, D1: r.Levels.D1, D2: 1}
+	}
+	return r
+}
+
+// Pairs calls visit for every feasible pair of simple paths, by enumeration. With
+// one stream, the second is empty.
 func Pairs(in *model.Instance, visit func(paths [2]model.Path, distortion float64)) {
-	source, targets, err := in.AllEnds()
+	source, targets, err := (&model.PlanSession{Session: in.Session}).Ends(in.Network)
 	if err != nil {
 		panic(err)
 	}
@@ -121,9 +136,12 @@ func Pairs(in *model.Instance, visit func(paths [2]model.Path, distortion float6
 	carries := func(path model.Path, rate float64) bool {
 		return !slices.ContainsFunc(path, func(e int) bool { return !in.Network.Links[e].Carries(rate) })
 	}
-	rates := in.Session.Rates
+	rates, seconds := in.Session.Rates, paths
+	if in.Session.Streams() == 1 {
+		seconds = []model.Path{nil}
+	}
 	for _, one := range paths {
-		for _, two := range paths {
+		for _, two := range seconds {
 			if !carries(one, rates[0]) || !carries(two, rates[1]) || slices.ContainsFunc(one, func(e int) bool {
 				return !in.Network.Links[e].Carries(rates[0]+rates[1]) && slices.Contains(two, e)
 			}) {
