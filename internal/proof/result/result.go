@@ -71,20 +71,24 @@ func Of(in *model.Instance, status string, paths [2]model.Path) (*Result, error)
 	r.PSNR = Finite(in.Session.PSNR(out.Distortion))
 	r.SharedLinks = append(r.SharedLinks, out.Shared...)
 	r.Reception = &Reception{out.Both, out.Only1, out.Only2, out.Neither}
-	for _, path := range paths {
-		if len(path) > 0 {
-			r.Paths = append(r.Paths, pathOf(in.Network, path))
-		}
+	var source int
+	if len(paths[0]) > 0 {
+		source = in.Network.Links[paths[0][0]].From
+	} else if source, err = in.Network.Find(in.Session.Source); err != nil {
+		return nil, err
+	}
+	for _, path := range paths[:in.Session.Streams()] {
+		r.Paths = append(r.Paths, pathOf(in.Network, source, path))
 	}
 	return r, nil
 }
 
-func pathOf(net *model.Network, links model.Path) Path {
-	p := Path{Nodes: make([]string, 0, len(links)+1), Names: make([]string, 0, len(links)+1), Links: links}
+func pathOf(net *model.Network, source int, links model.Path) Path {
+	p := Path{Nodes: make([]string, 0, len(links)+1), Names: make([]string, 0, len(links)+1), Links: append([]int{}, links...)}
 	visit := func(v int) {
 		p.Nodes, p.Names = append(p.Nodes, net.Nodes[v].ID), append(p.Names, net.Nodes[v].Label())
 	}
-	visit(net.Links[links[0]].From)
+	visit(source)
 	for _, e := range links {
 		visit(net.Links[e].To)
 	}

@@ -6,6 +6,8 @@ import (
 
 	strict "github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/mdroute/mdroute/model"
 )
 
 // sessionFields is a Session without its methods.
@@ -26,7 +28,7 @@ type sessionJSON struct {
 func (s Session) MarshalJSON() ([]byte, error) {
 	written := sessionJSON{Name: s.Name, Weight: s.Weight, Rung: s.Rung, sessionFields: sessionFields(s)}
 	if s.Rates != nil {
-		written.Rates = sent(*s.Rates)
+		written.Rates = s.Rates[:model.Rung{Rates: *s.Rates}.Streams()]
 	}
 	if s.Levels != nil && len(written.Rates) == 1 {
 		written.Levels = s.Levels[:1]
@@ -76,12 +78,4 @@ func (s *Session) take(written sessionJSON) error {
 		return fmt.Errorf("a session has %s and %s, but one rate takes one level, and two take three", count(len(rates), "rate"), count(len(levels), "level"))
 	}
 	return nil
-}
-
-// sent returns the rates of the streams that a session has.
-func sent(rates [2]float64) []float64 {
-	if rates[1] == 0 {
-		return rates[:1]
-	}
-	return rates[:]
 }

@@ -106,7 +106,7 @@ func (c *collection) mark(node int, more role) {
 }
 
 func (c *collection) addEnds(s model.Session) (source int, err error) {
-	source, targets, err := (&model.Instance{Network: c.net, Session: s}).AllEnds()
+	source, targets, err := (&model.PlanSession{Session: s}).Ends(c.net)
 	if err != nil {
 		return 0, err
 	}
@@ -119,7 +119,7 @@ func (c *collection) addEnds(s model.Session) (source int, err error) {
 
 func (c *collection) addRoutes(pair [2]model.Path, rates [2]float64, distortion *float64, session properties) {
 	for h, path := range pair {
-		if len(path) == 0 { // There is one stream.
+		if len(path) == 0 { // There is one stream, or the source is a target.
 			continue
 		}
 		places := []int{c.net.Links[path[0]].From}

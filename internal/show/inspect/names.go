@@ -19,7 +19,7 @@ type Ends struct {
 
 // ends takes a valid session.
 func (m Mesh) ends(s model.Session) Ends {
-	source, targets, _ := (&model.Instance{Network: m.Network, Session: s}).AllEnds()
+	source, targets, _ := (&model.PlanSession{Session: s}).Ends(m.Network)
 	return Ends{source, targets}
 }
 
