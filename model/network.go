@@ -8,6 +8,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -61,12 +62,35 @@ type Network struct {
 	index []map[string][]int
 }
 
-// LinkDetail is what tells a link from a parallel one. Routing ignores it.
+// LinkDetail is what tells a link from a parallel one, and what its radio does. Routing ignores it.
 type LinkDetail struct {
 	// Type is the file's own word, such as "wifi" or "vpn".
 	Type string
 	// FromAddress and ToAddress are those of the interfaces at its ends.
 	FromAddress, ToAddress string
+	// Channel is the file's own name for the radio's channel, such as "36".
+	Channel string
+	// Retries is the most repeats of a lost packet that the Link's figures count.
+	// Attempt has the figures without them, and counts only if there are any.
+	Retries int
+	Attempt Attempt
+}
+
+// Identity leaves out the figures, which change from one snapshot of a mesh to the next.
+func (d LinkDetail) Identity() LinkDetail {
+	d.Retries, d.Attempt = 0, Attempt{}
+	return d
+}
+
+// Validate reports impossible retries, or impossible figures of one attempt.
+func (d LinkDetail) Validate() error {
+	if d.Retries < 0 || d.Retries > MaxRetries {
+		return fmt.Errorf("it has %d retries, but must have from 0 to %d", d.Retries, MaxRetries)
+	}
+	if err := (Link{Bandwidth: d.Attempt.Bandwidth, Up: d.Attempt.Up, Burst: d.Attempt.Burst}).Validate(); err != nil {
+		return fmt.Errorf("for one attempt, %w", err)
+	}
+	return nil
 }
 
 // Detail returns what is known of a link beyond its figures, which may be nothing.
@@ -118,7 +142,7 @@ func (n *Network) Validate() error {
 		if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(n.Nodes) {
 			return fmt.Errorf("link %d joins nodes %d and %d, but the network has %d nodes", i, l.From, l.To, len(n.Nodes))
 		}
-		if err := l.Validate(); err != nil {
+		if err := cmp.Or(l.Validate(), n.Detail(i).Validate()); err != nil {
 			return fmt.Errorf("%s: %w", n.describe(i), err)
 		}
 	}

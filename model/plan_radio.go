@@ -1,22 +1,14 @@
 package model
 
-import (
-	"math"
-	"slices"
-	"strings"
-)
-
-// wiredTypes are the link types, as mesh software writes them, that use no radio.
-var wiredTypes = []string{"vpn", "tunnel", "other", "wired", "ethernet", "ether", "cable", "fiber", "fibre", "lan"}
+import "math"
 
 // HalfDuplex returns a budget for each node that has radio links: it cannot send
-// and receive at once, so its links in and out share an airtime of 1. A link is a
-// radio link unless its type names a cable or a tunnel. One of unlimited bandwidth
-// takes no airtime, and is left out.
+// and receive at once, so its links in and out share an airtime of 1. A link of
+// unlimited bandwidth takes no airtime, and is left out.
 func (n *Network) HalfDuplex() (budgets []Budget) {
 	links := make([][]int, len(n.Nodes))
 	for e, l := range n.Links {
-		if l.Usable() && !math.IsInf(l.Bandwidth, 1) && !slices.Contains(wiredTypes, strings.ToLower(n.Detail(e).Type)) {
+		if l.Usable() && !math.IsInf(l.Bandwidth, 1) && n.IsRadio(e) {
 			links[l.From], links[l.To] = append(links[l.From], e), append(links[l.To], e)
 		}
 	}

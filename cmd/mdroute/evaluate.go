@@ -108,17 +108,18 @@ func evaluatePlan(c *cli.Context, file *mdroute.File, answer mdroute.Answer) err
 func snapshotOf(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	logSummary(c.Args().First(), file.Summary)
 	idle := flagsGiven(c, slices.Concat(endFlags(), targetsFlags(), streamFlags(), []cli.Flag{codingFlag()}, planFlags()))
-	if idle = slices.DeleteFunc(idle, func(flag string) bool { return flag == "--half-duplex" }); len(idle) > 0 {
+	used := flagsGiven(c, budgetFlags(""))
+	if idle = slices.DeleteFunc(idle, func(flag string) bool { return slices.Contains(used, flag) }); len(idle) > 0 {
 		log.Warn().Msgf("ignored %s, since a stored plan brings its own sessions", strings.Join(idle, ", "))
 	}
 	p = new(model.Plan)
 	if file.Plan != nil {
-		p.Budgets = file.Plan.Budgets
+		p.Budgets = slices.Clone(file.Plan.Budgets)
 	}
-	if p.Network, err = avoid(c, file.Instance.Network); err == nil && c.Bool("half-duplex") {
-		p.Budgets = slices.Concat(p.Budgets, p.Network.HalfDuplex())
+	if p.Network, err = avoid(c, file.Instance.Network); err != nil {
+		return nil, err
 	}
-	return p, err
+	return p, addBudgets(c, p)
 }
 
 func flagsGiven(c *cli.Context, flags []cli.Flag) (given []string) {

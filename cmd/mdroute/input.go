@@ -28,6 +28,8 @@ func inputFlags() []cli.Flag {
 			Usage: "mean loss burst, in `PACKETS`, of links that have none"},
 		&cli.StringFlag{Name: "default-up", Category: category,
 			Usage: "delivery probability `P` of links that have no loss figure, such as 0.99 or 99%"},
+		&cli.IntFlag{Name: "retries", Category: category, DefaultText: "none",
+			Usage: "let radio links repeat a lost packet up to `N` times, which costs bandwidth: 6 for Wi-Fi, 3 for 802.15.4"},
 		&cli.BoolFlag{Name: "undirected", Category: category, DisableDefaultText: true,
 			Usage: "let each row of an edge list hold both ways"},
 		&cli.StringSliceFlag{Name: "link-type", Category: category,
@@ -59,6 +61,9 @@ func inputOptions(c *cli.Context) (opt netio.Options, err error) {
 		if opt.DefaultUp, err = netio.ParseUp(c.String("default-up")); err != nil {
 			return opt, fmt.Errorf("--default-up: %w", err)
 		}
+	}
+	if opt.Retries, err = retries(c); err != nil {
+		return opt, err
 	}
 	opt.Undirected = c.Bool("undirected")
 	for _, types := range c.StringSlice("link-type") {

@@ -47,6 +47,11 @@ type Options struct {
 	// DefaultUp is the delivery probability of links that have no loss figure. With
 	// 0 they are refused or, where a format often lacks one, dropped.
 	DefaultUp float64
+	// Retries is how often a radio repeats a lost packet, such as model.WiFiRetries.
+	// Radio links then lose less and have less bandwidth, by Link.WithRetries, with
+	// independent attempts unless the file gives a burst. A link whose figures
+	// already count retries stays as it is.
+	Retries int
 }
 
 func (o Options) validate() error {
@@ -58,6 +63,9 @@ func (o Options) validate() error {
 	}
 	if o.DefaultUp != 0 && !(o.DefaultUp >= 1e-300 && o.DefaultUp <= 1) {
 		return fmt.Errorf("the default up is %v, but must be above 0 and at most 1", o.DefaultUp)
+	}
+	if o.Retries < 0 || o.Retries > model.MaxRetries {
+		return fmt.Errorf("there are %d retries, but must be from 0 to %d", o.Retries, model.MaxRetries)
 	}
 	return nil
 }

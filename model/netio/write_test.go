@@ -54,7 +54,12 @@ func drawInstance(t *rapid.T) *model.Instance {
 		n.Links = append(n.Links, l)
 		if hasDetails {
 			maybe := rapid.OneOf(rapid.Just(""), awkwardText)
-			n.Details = append(n.Details, model.LinkDetail{Type: awkwardText.Draw(t, "type"), FromAddress: maybe.Draw(t, "address"), ToAddress: maybe.Draw(t, "address")})
+			d := model.LinkDetail{Type: awkwardText.Draw(t, "type"), FromAddress: maybe.Draw(t, "address"), ToAddress: maybe.Draw(t, "address")}
+			d.Channel = rapid.SampledFrom([]string{"", "36", "007", "5 GHz", "=1"}).Draw(t, "channel")
+			if rapid.Bool().Draw(t, "retried") {
+				d.Retries, d.Attempt = 6, model.Attempt{Bandwidth: l.Bandwidth, Up: 0.5, Burst: 1 + figure.Draw(t, "attempt")}
+			}
+			n.Details = append(n.Details, d)
 		}
 	}
 	in := &model.Instance{Network: n}

@@ -88,7 +88,7 @@ func (s *snapshot) same(h hop, old *snapshot) int {
 		return -1
 	}
 	alike := func(in *snapshot) []int {
-		return slices.DeleteFunc(slices.Clone(in.between[h.ends]), func(e int) bool { return in.Detail(e) != old.Detail(h.place) })
+		return slices.DeleteFunc(slices.Clone(in.between[h.ends]), func(e int) bool { return in.Detail(e).Identity() != old.Detail(h.place).Identity() })
 	}
 	if rank, now := slices.Index(alike(old), h.place), alike(s); rank < len(now) {
 		return now[rank]

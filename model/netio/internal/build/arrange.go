@@ -76,7 +76,8 @@ func (b *Builder) arrangeLinks() error {
 
 // Reversed returns the detail of a link's other direction.
 func Reversed(d model.LinkDetail) model.LinkDetail {
-	return model.LinkDetail{Type: d.Type, FromAddress: d.ToAddress, ToAddress: d.FromAddress}
+	d.FromAddress, d.ToAddress = d.ToAddress, d.FromAddress
+	return d
 }
 
 // copies returns how many directions of a link the network gets, and notes the others.

@@ -23,6 +23,7 @@ type Settings struct {
 	LinkTypes                      []string
 	Columns                        map[string]string
 	DefaultUp                      float64
+	Retries                        int
 }
 
 // limits are those that a test can only reach by lowering them.
@@ -62,7 +63,9 @@ type Builder struct {
 	// NoteRepeats is for a file that people type, where a repeated pair may be a slip.
 	NoteRepeats bool
 	hasSamples  bool
-	defaultUps  int
+	// countsBroadcasts says that the file's figures are of packets that were sent once.
+	countsBroadcasts bool
+	defaultUps       int
 	// bandwidth is the file's own default, which beats that of the options.
 	bandwidth float64
 	types     map[string]bool
@@ -144,7 +147,7 @@ func (b *Builder) detail(link int) *model.LinkDetail {
 	return &b.details[link]
 }
 
-// DetailOf returns the type and the addresses in a record.
+// DetailOf returns the type, the addresses and the channel in a record.
 func (b *Builder) DetailOf(r *record.Record) (d model.LinkDetail) {
 	if c := r.Cells[record.Type]; c.Text != "" {
 		if c.Text != b.lastType[0] {
@@ -156,6 +159,12 @@ func (b *Builder) DetailOf(r *record.Record) (d model.LinkDetail) {
 	}
 	if r.Text(record.FromAddress) != "" || r.Text(record.ToAddress) != "" {
 		d.FromAddress, d.ToAddress = b.keep(r.Cells[record.FromAddress]), b.keep(r.Cells[record.ToAddress])
+	}
+	if c := r.Cells[record.Channel]; c.Text != "" && !strings.EqualFold(c.Text, "nan") {
+		d.Channel = b.keep(c)
+		if whole, ok := strings.CutSuffix(d.Channel, ".0"); ok && plain.IsDigits(whole) { // as pandas writes a column with gaps
+			d.Channel = whole
+		}
 	}
 	return d
 }
@@ -182,8 +191,9 @@ func checkDefaultBurst(l model.Link) error {
 	return nil
 }
 
-// AddMeasured adds a link of a format that records nothing but delivery. Its up may be unset.
+// AddMeasured adds a link of a format that records nothing but the delivery of broadcasts. Its up may be unset.
 func (b *Builder) AddMeasured(from, to int, up float64, d model.LinkDetail) error {
+	b.countsBroadcasts = true
 	return b.addLink(model.Link{From: from, To: to, Up: up, Bandwidth: Unset, Burst: Unset}, d, 0)
 }
 

@@ -90,6 +90,7 @@ func whyNoDelivery(r *record.Record) string {
 // UpFromETX splits ETX = 1/(up · reverse up) evenly between the directions.
 func (b *Builder) UpFromETX(c record.Cell) (float64, error) {
 	b.Assume("up = 1/√ETX")
+	b.countsBroadcasts = true
 	if scalar.IsInfinite(c.Text) {
 		return 0, nil
 	}

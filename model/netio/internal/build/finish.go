@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
-	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 )
 
 // A Result is a valid network with its session or plan, and the notes on it.
@@ -40,7 +38,7 @@ func (b *Builder) Finish() (*Result, error) {
 	if b.opt.Undirected || b.KeepPlaces && b.hasSamples || b.NoteRepeats && !b.KeepPlaces {
 		b.noteParallel()
 	}
-	if err := b.applyDefaults(); err != nil {
+	if err := b.completeFigures(); err != nil {
 		return nil, err
 	}
 	b.finishNodes()
@@ -102,51 +100,4 @@ func (b *Builder) noteParallel() {
 	}
 	slices.Sort(pairs)
 	b.NoteRadios(len(pairs) - len(slices.Compact(pairs)))
-}
-
-func (b *Builder) applyDefaults() error {
-	if b.defaultUps > 0 {
-		b.Assume(fmt.Sprintf("up = %v on %s with no loss figure", b.opt.DefaultUp, plain.Count(b.defaultUps, "link")))
-	} else if b.HasDefaultUp() {
-		b.ignored = append(b.ignored, "the default up, as every link has a loss figure")
-	}
-	bandwidth, burst := cmp.Or(b.opt.DefaultBandwidth, math.Inf(1)), cmp.Or(b.opt.DefaultBurst, 4)
-	var bandwidths, bursts, raised int
-	for i := range b.links {
-		l := &b.links[i]
-		if err := checkDefaultBurst(*l); err != nil { // A mean may be nearer 0 than its samples.
-			return err
-		}
-		if math.IsNaN(l.Bandwidth) {
-			if l.Bandwidth = b.bandwidth; math.IsNaN(l.Bandwidth) {
-				l.Bandwidth = bandwidth
-				bandwidths++
-			}
-		}
-		if math.IsNaN(l.Burst) {
-			l.Burst = burst
-			bursts++
-			if l.Up > 0 && 1/l.Up > burst {
-				l.Burst = 1 / l.Up
-				raised++
-			}
-		}
-	}
-	switch {
-	case bandwidths > 0 && math.IsInf(bandwidth, 0):
-		b.Assume("unlimited bandwidth on " + plain.Count(bandwidths, "link"))
-	case bandwidths > 0:
-		b.Assume(fmt.Sprintf("%s kb/s on %s", scalar.Format(bandwidth), plain.Count(bandwidths, "link")))
-	case b.opt.DefaultBandwidth != 0:
-		b.ignored = append(b.ignored, "the default bandwidth, as every link has its own")
-	}
-	switch {
-	case raised > 0:
-		b.Assume(fmt.Sprintf("burst %v on %s (raised to 1/up on %d)", burst, plain.Count(bursts, "link"), raised))
-	case bursts > 0:
-		b.Assume(fmt.Sprintf("burst %v on %s", burst, plain.Count(bursts, "link")))
-	case b.opt.DefaultBurst != 0:
-		b.ignored = append(b.ignored, "the default burst, as every link has its own")
-	}
-	return nil
 }

@@ -23,7 +23,11 @@ func (b *Builder) AddLinkRecordAs(isDirected bool) error {
 	if err := r.Require(record.From, record.To); err != nil {
 		return err
 	}
+	d := b.DetailOf(r)
 	l, err := b.linkFigures(r)
+	if err == nil {
+		err = b.readRetries(r, &d)
+	}
 	if err != nil {
 		return OnLink(r, err)
 	}
@@ -48,7 +52,7 @@ func (b *Builder) AddLinkRecordAs(isDirected bool) error {
 	if r.Text(record.Time) != "" {
 		f, b.hasSamples = f|timed, true
 	}
-	return b.addLink(l, b.DetailOf(r), f)
+	return b.addLink(l, d, f)
 }
 
 // OnLink puts a link's ends before an error.

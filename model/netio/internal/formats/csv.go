@@ -38,7 +38,7 @@ func readCSV(text string, b *build.Builder) error {
 	b.NoteRepeats = true
 	b.DecodeID, b.Notation = scalar.CellText, t.FindNotation(func(column int) table.Figure {
 		switch columns[column].Field {
-		case record.Up, record.Loss, record.ETX, record.Burst:
+		case record.Up, record.Loss, record.ETX, record.Burst, record.AttemptUp, record.AttemptBurst:
 			return table.SmallFigure
 		case record.Bandwidth:
 			return table.AnyFigure

@@ -20,8 +20,9 @@ func WriteCSV(w io.Writer, in *model.Instance) error {
 		}
 		ids := encodeIDs(n, csvText)
 		header := []string{"from", "to", "bandwidth_kbps", "up", "burst"}
-		if len(n.Details) > 0 {
-			header = append(header, detailKeys[:]...)
+		details := detailColumns(n)
+		for _, c := range details {
+			header = append(header, c.key)
 		}
 		out.text(strings.Join(header, ","), "\n")
 		for i, l := range n.Links {
@@ -31,10 +32,8 @@ func WriteCSV(w io.Writer, in *model.Instance) error {
 			}
 			out.number(",", l.Up, ",")
 			out.number("", l.Burst, "")
-			if len(n.Details) > 0 {
-				for _, value := range detailValues(n.Detail(i)) {
-					out.text(",", csvText(value))
-				}
+			for _, c := range details {
+				out.text(",", c.spell(n.Detail(i), csvText))
 			}
 			out.text("\n")
 		}

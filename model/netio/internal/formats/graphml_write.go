@@ -42,20 +42,25 @@ func WriteGraphML(w io.Writer, in *model.Instance) error {
 			declare("node", "boolean", "gateway", "offline")
 			declare("node", "string", "aliases")
 		}
-		if len(n.Details) > 0 {
-			declare("edge", "string", detailKeys[:]...)
+		details := detailColumns(n)
+		for _, c := range details {
+			if c.isText {
+				declare("edge", "string", c.key)
+			} else {
+				declare("edge", "double", c.key)
+			}
 		}
 
 		out.text(`  <graph edgedefault="directed">`, "\n")
 		for _, data := range graphData {
 			out.text(`    <data key="`, data[0], `">`, data[1], "</data>\n")
 		}
-		writeGraphMLElements(out, n)
+		writeGraphMLElements(out, n, details)
 		out.text("  </graph>\n</graphml>\n")
 	})
 }
 
-func writeGraphMLElements(out output, n *model.Network) {
+func writeGraphMLElements(out output, n *model.Network, details []detailColumn) {
 	ids, aliases := encodeIDs(n, xmlText), aliasLists(n, scalar.EscapeText)
 	data := func(key, value string) {
 		if value != "" {
@@ -80,10 +85,8 @@ func writeGraphMLElements(out output, n *model.Network) {
 		out.number(`<data key="bandwidth_kbps">`, l.Bandwidth, "</data>")
 		out.number(`<data key="up">`, l.Up, "</data>")
 		out.number(`<data key="burst">`, l.Burst, "</data>")
-		if len(n.Details) > 0 {
-			for k, value := range detailValues(n.Detail(i)) {
-				data(detailKeys[k], xmlText(value))
-			}
+		for _, c := range details {
+			data(c.key, c.spell(n.Detail(i), xmlText))
 		}
 		out.text("</edge>\n")
 	}

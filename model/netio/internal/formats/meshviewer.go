@@ -29,7 +29,7 @@ var (
 		record.Nested: {"location"}, record.Latitude: {"latitude"}, record.Longitude: {"longitude"}, record.Address: {"mac"},
 	}
 	meshviewerLink = record.Words{
-		record.From: {"source"}, record.To: {"target"}, record.Type: {"type"},
+		record.From: {"source"}, record.To: {"target"}, record.Type: {"type"}, record.Channel: {"channel"},
 		record.Up: {"source_tq"}, record.ReverseUp: {"target_tq"},
 		record.FromAddress: {"source_addr", "source_mac"}, record.ToAddress: {"target_addr", "target_mac"},
 	}

@@ -61,15 +61,16 @@ func writeJSONNetwork(out output, n *model.Network) {
 		out.text("}")
 	})
 	out.text(",\n")
+	details := detailColumns(n)
 	out.jsonList("links", len(n.Links), func(i int) {
 		l := n.Links[i]
 		out.text(`{"from": `, ids[l.From], `, "to": `, ids[l.To])
 		out.number(`, "bandwidth_kbps": `, l.Bandwidth, "")
 		out.number(`, "up": `, l.Up, "")
 		out.number(`, "burst": `, l.Burst, "")
-		for k, value := range detailValues(n.Detail(i)) {
-			if value != "" {
-				out.text(`, "`, detailKeys[k], `": `, jsonString(value))
+		for _, c := range details {
+			if value := c.spell(n.Detail(i), jsonString); value != "" {
+				out.text(`, "`, c.key, `": `, value)
 			}
 		}
 		out.text("}")

@@ -24,7 +24,7 @@ var (
 	netJSONLink = record.Words{
 		record.From: {"source"}, record.To: {"target"}, record.ETX: {"cost"}, record.Nested: {"properties"},
 		record.Up: {"neighbor_link_quality"}, record.ReverseUp: {"link_quality"},
-		record.Status: {"status"}, record.Type: {"type"}, record.Ignored: {"cost_text"},
+		record.Status: {"status"}, record.Type: {"type"}, record.Channel: {"channel"}, record.Ignored: {"cost_text"},
 	}
 
 	dropOwnLink = build.Reason{"topology row", " for a link that the router's own table lists"}

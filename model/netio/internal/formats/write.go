@@ -9,6 +9,7 @@ import (
 	"iter"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/mdroute/mdroute/model"
@@ -78,7 +79,7 @@ func checkWritable(in *model.Instance) error {
 	return nil
 }
 
-// texts yields every id, name, alias, type and address.
+// texts yields every id, name, alias, type, address and channel.
 func texts(n *model.Network) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for i := range n.Nodes {
@@ -87,7 +88,7 @@ func texts(n *model.Network) iter.Seq[string] {
 			}
 		}
 		for _, d := range n.Details {
-			if !yield(d.Type) || !yield(d.FromAddress) || !yield(d.ToAddress) {
+			if !yield(d.Type) || !yield(d.FromAddress) || !yield(d.ToAddress) || !yield(d.Channel) {
 				return
 			}
 		}
@@ -133,11 +134,55 @@ func idList(ids []string, escape func(string) string) string {
 	return jsonArray(quoted)
 }
 
-// detailKeys are the names of detailValues.
-var detailKeys = [...]string{"type", "from_address", "to_address"}
+// A detailColumn is a key of links beyond their figures.
+type detailColumn struct {
+	key string
+	// value returns "" for a link that has none.
+	value  func(d model.LinkDetail) string
+	isText bool
+}
 
-func detailValues(d model.LinkDetail) [len(detailKeys)]string {
-	return [...]string{d.Type, d.FromAddress, d.ToAddress}
+// detailColumns lists the keys that a network's links need.
+func detailColumns(n *model.Network) (columns []detailColumn) {
+	text := func(key string, value func(model.LinkDetail) string) {
+		columns = append(columns, detailColumn{key, value, true})
+	}
+	retried := func(key string, figure func(model.LinkDetail) float64) {
+		columns = append(columns, detailColumn{key: key, value: func(d model.LinkDetail) string {
+			if d.Retries == 0 || !isFinite(figure(d)) {
+				return ""
+			}
+			return scalar.Format(figure(d))
+		}})
+	}
+	if len(n.Details) > 0 {
+		text("type", func(d model.LinkDetail) string { return d.Type })
+		text("from_address", func(d model.LinkDetail) string { return d.FromAddress })
+		text("to_address", func(d model.LinkDetail) string { return d.ToAddress })
+	}
+	if slices.ContainsFunc(n.Details, func(d model.LinkDetail) bool { return d.Channel != "" }) {
+		isText := slices.ContainsFunc(n.Details, func(d model.LinkDetail) bool { return !channelNumber.MatchString(d.Channel) })
+		columns = append(columns, detailColumn{"channel", func(d model.LinkDetail) string { return d.Channel }, isText})
+	}
+	if slices.ContainsFunc(n.Details, func(d model.LinkDetail) bool { return d.Retries > 0 }) {
+		retried("retries_applied", func(d model.LinkDetail) float64 { return float64(d.Retries) })
+		retried("attempt_bandwidth_kbps", func(d model.LinkDetail) float64 { return d.Attempt.Bandwidth })
+		retried("attempt_up", func(d model.LinkDetail) float64 { return d.Attempt.Up })
+		retried("attempt_burst", func(d model.LinkDetail) float64 { return d.Attempt.Burst })
+	}
+	return columns
+}
+
+// channelNumber matches a channel that is the same when written as a number, or none.
+var channelNumber = regexp.MustCompile(`^([1-9]\d{0,5})?$`)
+
+// spell returns a link's value as a format writes it, or "" if it has none.
+func (c detailColumn) spell(d model.LinkDetail, spellText func(string) string) string {
+	value := c.value(d)
+	if value != "" && c.isText {
+		return spellText(value)
+	}
+	return value
 }
 
 // A sessionEntry is one key of a session, ready to be written.

@@ -115,7 +115,7 @@ func (r *Record) Set(a *Attribute, text string) error {
 	case text == "", text == old.Text && a.HasUnit == old.HasUnit && a.Shift == old.Shift:
 	case old.Attribute == a:
 		return fmt.Errorf("%s is given twice, as %s and as %s", old.Label(), plain.Quote(old.Text), plain.Quote(text))
-	case a.Field == Name, a.Field == Type, a.Field == Time, a.Field == Gateway, a.Field == FromAddress, a.Field == ToAddress:
+	case a.Field == Name, a.Field == Type, a.Field == Time, a.Field == Channel, a.Field == Gateway, a.Field == FromAddress, a.Field == ToAddress:
 		a.passedOver = true
 	default:
 		return fmt.Errorf("%s is %s and %s is %s, but both mean %s; remove one",

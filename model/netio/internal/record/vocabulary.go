@@ -36,6 +36,10 @@ const (
 	FromAddress
 	ToAddress
 	Channel
+	Retries // that the link's figures count, beside the figures of one attempt
+	AttemptBandwidth
+	AttemptUp
+	AttemptBurst
 	Status // whatever else a format asks of a node or link
 	ID
 	OtherID // a second id, which serves where the first is absent
@@ -73,7 +77,13 @@ var (
 		Undirected:  {"undirected", "bidirectional"},
 		FromAddress: {"from_address"},
 		ToAddress:   {"to_address"},
+		Channel:     {"channel"},
 		Ignored:     {"id", "key"},
+
+		Retries:          {"retries_applied"},
+		AttemptBandwidth: {"attempt_bandwidth_kbps"},
+		AttemptUp:        {"attempt_up"},
+		AttemptBurst:     {"attempt_burst"},
 	}
 	NodeWords = Words{
 		ID:        {"id"},
@@ -139,7 +149,7 @@ func (v *vocabulary) MapColumns(columns map[string]string) error {
 		if plain.Fold(meaning) == "ignore" {
 			a.Field = Ignored
 		} else if a.Field <= Ignored {
-			return fmt.Errorf("--column takes MEANING=NAME, but %s is no meaning; choose from, to, up, loss, etx, bandwidth, burst, type, time or ignore",
+			return fmt.Errorf("--column takes MEANING=NAME, but %s is no meaning; choose from, to, up, loss, etx, bandwidth, burst, type, channel, time or ignore",
 				plain.Quote(meaning))
 		}
 		a.Name = name
