@@ -54,6 +54,18 @@ func Failures(ctx context.Context, in *model.Instance, r *Result, opt Options) (
 	return failures, err
 }
 
+// PlanFailure is what the loss of one node does to a plan.
+type PlanFailure = result.PlanFailure
+
+// FailuresPlan lists each node of r's routes by what its loss would cost, the worst
+// first. Unlike [Failures] it finds no new routes: a stream through the node is lost.
+func FailuresPlan(p *model.Plan, r *PlanResult) ([]PlanFailure, error) {
+	if _, _, err := checkResultOfPlan(p, r); err != nil {
+		return nil, err
+	}
+	return result.PlanFailures(p, r), nil
+}
+
 // part is a node or a link that is to fail.
 type part struct {
 	Failure

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"io"
 	"io/fs"
@@ -10,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute/internal/base/atomicfile"
+	"github.com/mdroute/mdroute/internal/base/safetext"
 )
 
 func jsonFlag() cli.Flag {
@@ -29,7 +29,7 @@ func writeOutput(path string, write func(io.Writer) error) error {
 		}
 		return err
 	}
-	w := bufio.NewWriterSize(os.Stdout, 1<<16)
+	w := safetext.NewPage(os.Stdout)
 	if err := write(w); err != nil {
 		return err
 	}

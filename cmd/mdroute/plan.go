@@ -12,6 +12,7 @@ import (
 
 	"github.com/mdroute/mdroute"
 	"github.com/mdroute/mdroute/internal/base/safetext"
+	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/model"
 )
 
@@ -35,6 +36,7 @@ Examples:
 			nodeLimitFlag(),
 		}, solverFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "run-dir", Usage: "record every subproblem and the proof in `DIR`, which must be new or empty", TakesFile: true},
+			&cli.BoolFlag{Name: "failures", Usage: "list the nodes whose loss costs most, on the routes as they are", DisableDefaultText: true},
 			jsonFlag(),
 		}, drawingFlags(), inputFlags()),
 		Action: runPlan,
@@ -105,10 +107,17 @@ func planOptions(c *cli.Context) (mdroute.Options, error) {
 }
 
 func printPlan(c *cli.Context, p *model.Plan, r *mdroute.PlanResult) error {
+	var failures []mdroute.PlanFailure
+	if c.Bool("failures") {
+		failures = result.PlanFailures(p, r)
+	}
 	return writeOutput("-", func(w io.Writer) error {
 		if c.Bool("json") {
-			return safetext.WriteJSON(w, r)
+			return safetext.WriteJSON(w, struct {
+				*mdroute.PlanResult
+				Failures []mdroute.PlanFailure `json:"failures,omitzero"`
+			}{r, failures})
 		}
-		return r.WriteText(w, p)
+		return result.WritePlan(w, p, r, failures)
 	})
 }

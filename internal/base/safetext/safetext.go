@@ -1,4 +1,4 @@
-// Package safetext keeps users' text from acting on a terminal.
+// Package safetext keeps users' text from acting on a terminal, and fits it to the terminal's width.
 package safetext
 
 import (

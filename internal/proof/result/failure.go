@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/model"
 )
 
@@ -21,22 +22,25 @@ type Failure struct {
 	*Result
 }
 
+// mostFailures is how many of them the text lists.
+const mostFailures = 30
+
 // WriteFailures prints a table of the failures of r's routes.
 func WriteFailures(w io.Writer, in *model.Instance, r *Result, failures []Failure) error {
 	net, measure := forCalling(in.Network, r.Paths), "DISTORTION"
 	if isLoss(in.Session) {
 		measure = "LOSS"
 	}
-	rows := [][]string{{"WITHOUT", measure, "CHANGE", "BOTH LOST", "ENDS AT", "NOTE"}}
-	for _, f := range failures {
+	rows := [][]string{{"WITHOUT", measure, "CHANGE", "ALL LOST", "ENDS AT", "NOTE"}}
+	for _, f := range first(failures, mostFailures) {
 		row := []string{f.what(net), "no route", "", "", "", ""}
 		if f.Distortion != nil {
-			row[1], row[3] = strconv.FormatFloat(*f.Distortion, 'g', 6, 64), fmt.Sprintf("%.3g%%", 100*f.Reception.Neither)
+			row[1], row[3] = strconv.FormatFloat(*f.Distortion, 'g', 6, 64), Percent(f.Reception.Neither)
 			if *r.Distortion > 0 {
 				row[2] = strings.Replace(fmt.Sprintf("%+.2f%%", 100*(*f.Distortion / *r.Distortion - 1)), "-0.00", "+0.00", 1)
 			}
 			if !in.Session.Targets.Empty() {
-				row[4] = f.ends()
+				row[4] = ends(f.Paths)
 			}
 		} else if f.Status != Infeasible {
 			row[1] = "unknown"
@@ -46,7 +50,9 @@ func WriteFailures(w io.Writer, in *model.Instance, r *Result, failures []Failur
 		}
 		rows = append(rows, row)
 	}
-	return WriteTable(w, rows)
+	page := safetext.NewPage(w)
+	writeTable(page, rows, len(failures)-mostFailures)
+	return page.Flush()
 }
 
 func (f *Failure) what(net *model.Network) string {
@@ -56,14 +62,4 @@ func (f *Failure) what(net *model.Network) string {
 	}
 	l := net.Links[*f.Link]
 	return fmt.Sprintf("link %d (%s → %s)", *f.Link, called(net, l.From), called(net, l.To))
-}
-
-// ends names the targets that the routes reach.
-func (r *Result) ends() string {
-	last := func(names []string) string { return names[len(names)-1] }
-	one, two := r.Paths[0], r.Paths[len(r.Paths)-1]
-	if last(one.Nodes) == last(two.Nodes) {
-		return last(one.Names)
-	}
-	return last(one.Names) + ", " + last(two.Names)
 }

@@ -2,13 +2,10 @@ package result
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/model"
@@ -62,25 +59,27 @@ func forCalling(net *model.Network, paths []Path) *model.Network {
 	return net
 }
 
-// WriteTable aligns rows below their header, which is the first. Cells are made safe
-// for a terminal. An empty one shows as a dash, and a column of those is left out.
+// WriteTable aligns rows below their header, which is the first, to the width of the
+// terminal. An empty cell shows as a dash, and a column of those is left out.
 func WriteTable(w io.Writer, rows [][]string) error {
-	var columns []int
-	for i := range rows[0] {
-		if slices.ContainsFunc(rows[1:], func(row []string) bool { return row[i] != "" }) {
-			columns = append(columns, i)
+	page := safetext.NewPage(w)
+	writeTable(page, rows, 0)
+	return page.Flush()
+}
+
+// writeTable is WriteTable for a list that has more entries than rows, if that is positive.
+func writeTable(page *safetext.Page, rows [][]string, more int) {
+	shown := make([][]string, len(rows))
+	for k := range rows[0] {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[k] != "" }) {
+			continue
+		}
+		for i, row := range rows {
+			shown[i] = append(shown[i], cmp.Or(row[k], "-"))
 		}
 	}
-	if columns == nil {
-		return nil
+	page.Table(shown)
+	if more > 0 {
+		page.Prose("and %d more, which --json lists", more)
 	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	cells := make([]string, len(columns))
-	for _, row := range rows {
-		for at, i := range columns {
-			cells[at] = cmp.Or(safetext.Line(row[i]), "-")
-		}
-		fmt.Fprintln(table, strings.Join(cells, "\t"))
-	}
-	return table.Flush()
 }

@@ -22,6 +22,8 @@ type Plan struct {
 	Sessions []Session `json:"sessions"`
 	// Bottlenecks hold the plan back, the dearest first.
 	Bottlenecks []Bottleneck `json:"bottlenecks"`
+	// WeakLinks are the lossy links of the routes, the greatest gain first.
+	WeakLinks []WeakLink `json:"weak_links"`
 	// Clash is set if the status is Infeasible.
 	Clash *Clash `json:"clash,omitempty"`
 	// LPs counts the master LPs solved, and Subproblems the nodes of the tree.
@@ -48,6 +50,10 @@ type Session struct {
 	Paths       []Path     `json:"paths"`
 	SharedLinks []int      `json:"shared_links"`
 	Reception   *Reception `json:"reception,omitempty"`
+	// WorstHop is the link of its routes that loses most, or nil if none loses anything.
+	WorstHop *Hop `json:"worst_hop,omitempty"`
+	// Gateways has the ids of those at which its routes end.
+	Gateways []string `json:"gateways,omitempty"`
 	// Reason says why it is dropped.
 	Reason string `json:"reason,omitempty"`
 }
@@ -57,6 +63,8 @@ type Bottleneck struct {
 	// One of Link and Budget is set, as a place in the instance.
 	Link   *int `json:"link,omitempty"`
 	Budget *int `json:"budget,omitempty"`
+	// Name describes either for a person. Stored results may lack it.
+	Name string `json:"name,omitempty"`
 	// Used and Limit are in kb/s or, for a budget of airtime, shares of the time.
 	Used  float64 `json:"used"`
 	Limit float64 `json:"limit"`
@@ -75,7 +83,7 @@ type Clash struct {
 
 // EmptyPlan returns a result without a plan.
 func EmptyPlan(status, reason string) *Plan {
-	return &Plan{Status: status, Reason: reason, Sessions: []Session{}, Bottlenecks: []Bottleneck{}}
+	return &Plan{Status: status, Reason: reason, Sessions: []Session{}, Bottlenecks: []Bottleneck{}, WeakLinks: []WeakLink{}}
 }
 
 // OfPlan evaluates a choice for each session. It fails if they are not feasible.
@@ -93,6 +101,7 @@ func OfPlan(p *model.Plan, status string, choices []model.Choice) (*Plan, error)
 		}
 		r.Sessions = append(r.Sessions, s)
 	}
+	Diagnose(p, r)
 	return r, nil
 }
 

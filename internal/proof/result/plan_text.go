@@ -1,177 +1,215 @@
 package result
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/model"
 )
 
-// mostBottlenecks is how many of them the text lists.
-const mostBottlenecks = 8
+// The text cuts its lists short at these lengths.
+const (
+	mostSessions = 100
+	mostRanked   = 8
+	mostNamed    = 6
+	mostOnRoute  = 24
+)
 
-// SessionLabel names a session of a plan for a person, by its name or its source.
-func SessionLabel(p *model.Plan, session int) string {
-	return fmt.Sprintf("%d (%q)", session, sessionName(p, session))
+// WriteText prints the plan for a person, to the width of the terminal: the routes,
+// the sessions, what to mend, and last the figures of the whole.
+func (r *Plan) WriteText(out io.Writer, p *model.Plan) error { return WritePlan(out, p, r, nil) }
+
+// WritePlan is Plan.WriteText, with a table of any failures.
+func WritePlan(out io.Writer, p *model.Plan, r *Plan, failures []PlanFailure) error {
+	t := planText{safetext.NewPage(out), r, &model.Plan{Network: p.Network.Indexed(), Sessions: p.Sessions, Budgets: p.Budgets}}
+	t.section(t.routeRows(), len(r.Sessions)-mostSessions)
+	t.section(t.sessionRows(), len(r.Sessions)-mostSessions)
+	t.section(t.bottleneckRows(), len(r.Bottlenecks)-mostRanked)
+	t.section(t.weakLinkRows(), len(r.WeakLinks)-mostRanked)
+	relays := Relays(r, failures)
+	t.section(t.failureRows(relays), len(relays)-mostRanked)
+	t.summary(len(failures) > 0 && len(relays) == 0)
+	return t.page.Flush()
 }
 
-func sessionName(p *model.Plan, session int) string {
-	s := &p.Sessions[session]
-	if s.Name != "" {
-		return s.Name
-	}
-	if v, err := p.Network.Find(s.Source); err == nil {
-		return p.Network.Nodes[v].Label()
-	}
-	return s.Source
+type planText struct {
+	page *safetext.Page
+	*Plan
+	problem *model.Plan
 }
 
-// ResourceLabel names for a person the link or the budget, whichever is not nil, if any.
-func ResourceLabel(p *model.Plan, link, budget *int) string {
-	if link == nil && budget == nil {
-		return ""
+// section prints a table that has any rows, and a count of those that it lacks.
+func (t planText) section(rows [][]string, more int) {
+	if len(rows) > 1 {
+		writeTable(t.page, rows, more)
+		fmt.Fprintln(t.page)
 	}
-	if link != nil {
-		l, nodes := p.Network.Links[*link], p.Network.Nodes
-		return fmt.Sprintf("link %d (%s → %s)", *link, nodes[l.From].Label(), nodes[l.To].Label())
-	}
-	if name := p.Budgets[*budget].Name; name != "" {
-		return fmt.Sprintf("budget %d (%s)", *budget, name)
-	}
-	return fmt.Sprintf("budget %d", *budget)
 }
 
-// WriteText prints the plan for a person: the sessions, what holds them back, and
-// last the figures of the whole, where a terminal leaves them in sight.
-func (r *Plan) WriteText(out io.Writer, p *model.Plan) error {
-	w := bufio.NewWriter(out)
-	for _, rows := range [][][]string{r.sessionRows(p), r.bottleneckRows(p)} {
-		if len(rows) == 1 {
+func first[T any](items []T, most int) []T { return items[:min(len(items), most)] }
+
+func (t planText) numbered(session int) string {
+	digits := len(strconv.Itoa(min(len(t.Sessions), mostSessions) - 1))
+	return fmt.Sprintf("%*d %s", digits, session, sessionName(t.problem, session))
+}
+
+func (t planText) routeRows() [][]string {
+	rows := [][]string{{"SESSION", "ROUTES"}}
+	for i, s := range first(t.Sessions, mostSessions) {
+		if s.Rung == nil || len(s.Paths) == 0 {
+			rows = append(rows, []string{t.numbered(i), strings.TrimSuffix("dropped: "+s.Reason, ": ")})
 			continue
 		}
-		if err := WriteTable(w, rows); err != nil {
-			return err
+		rows = append(rows, []string{t.numbered(i), s.Paths[0].text()})
+		switch {
+		case len(s.Paths) == 1 || len(s.Paths[1].Nodes) == 1:
+		case !s.Paths[1].broken() && slices.Equal(s.Paths[0].Links, s.Paths[1].Links):
+			rows = append(rows, []string{" ", "the same links"})
+		default:
+			rows = append(rows, []string{" ", s.Paths[1].text()})
 		}
-		fmt.Fprintln(w)
 	}
-	r.writeSummary(w, p)
-	return w.Flush()
+	return rows
 }
 
-func (r *Plan) sessionRows(p *model.Plan) [][]string {
-	rows := [][]string{{"SESSION", "RUNG", "KB/S", "DISTORTION", "PSNR", "BOTH LOST", "ROUTES"}}
-	for i, s := range r.Sessions {
-		name := fmt.Sprintf("%*d %s", len(strconv.Itoa(len(r.Sessions)-1)), i, sessionName(p, i))
+// labels returns what to call the path's nodes.
+func (p Path) labels() []string {
+	if len(p.Names) == len(p.Nodes) {
+		return p.Names
+	}
+	return p.Nodes
+}
+
+func (p Path) text() string {
+	names := p.labels()
+	if len(names) == 1 {
+		return names[0] + ", which is its target"
+	}
+	if hidden := len(names) - mostOnRoute; hidden > 1 {
+		names = slices.Concat(names[:mostOnRoute/2], []string{fmt.Sprintf("(%d more)", hidden)}, names[mostOnRoute/2+hidden:])
+	}
+	if p.broken() {
+		return "BROKEN: " + strings.Join(names, " → ")
+	}
+	return strings.Join(names, " → ")
+}
+
+// ends names the targets that the paths reach.
+func ends(paths []Path) string {
+	var ids, names []string
+	for _, path := range paths {
+		if last := len(path.Nodes) - 1; last >= 0 && !path.broken() && !slices.Contains(ids, path.Nodes[last]) {
+			ids, names = append(ids, path.Nodes[last]), append(names, path.labels()[last])
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+func (t planText) sessionRows() [][]string {
+	rows := [][]string{{"SESSION", "RUNG", "KB/S", "DISTORTION", "PSNR", "ALL LOST", "ENDS AT", "WORST HOP"}}
+	for i, s := range first(t.Sessions, mostSessions) {
 		if s.Rung == nil {
-			rows = append(rows, []string{name, "", "", "1", "", "", strings.TrimSuffix("dropped: "+s.Reason, ": ")})
+			rows = append(rows, []string{t.numbered(i), "", "dropped", "1", "", "", "", ""})
 			continue
 		}
-		psnr, again := "", ""
+		psnr, worst := "", ""
 		if s.PSNR != nil {
-			psnr, again = fmt.Sprintf("%.2f dB", *s.PSNR), " "
+			psnr = fmt.Sprintf("%.2f dB", *s.PSNR)
+		}
+		if s.WorstHop != nil {
+			worst = HopLoss(s.WorstHop)
 		}
 		rows = append(rows, []string{
-			name, strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr,
-			fmt.Sprintf("%.3g%%", 100*s.Reception.Neither), strings.Join(s.Paths[0].Names, " → "),
+			t.numbered(i), strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr, Percent(s.Reception.Neither), ends(s.Paths), worst,
 		})
-		if len(s.Paths) == 1 {
-			continue
-		}
-		second := strings.Join(s.Paths[1].Names, " → ")
-		if slices.Equal(s.Paths[0].Links, s.Paths[1].Links) {
-			second = "the same links"
-		}
-		rows = append(rows, []string{" ", " ", " ", " ", again, " ", second})
 	}
 	return rows
 }
 
-func (r *Plan) bottleneckRows(p *model.Plan) [][]string {
+func (t planText) bottleneckRows() [][]string {
 	rows := [][]string{{"BOTTLENECK", "IN USE", "10% MORE WOULD SAVE ABOUT"}}
-	for _, b := range r.Bottlenecks[:min(len(r.Bottlenecks), mostBottlenecks)] {
+	for _, b := range first(t.Bottlenecks, mostRanked) {
 		use := fmt.Sprintf("%.6g of %.6g kb/s", b.Used, b.Limit)
-		if b.Budget != nil && p.Budgets[*b.Budget].Airtime {
+		if b.Budget != nil && t.problem.Budgets[*b.Budget].Airtime {
 			use = fmt.Sprintf("%.3g of %.3g airtime", b.Used, b.Limit)
 		}
-		share := min(1, 0.1*b.Limit*b.Price / *r.Distortion)
-		rows = append(rows, []string{ResourceLabel(p, b.Link, b.Budget), use, percent(share) + " of the distortion"})
-	}
-	if more := len(r.Bottlenecks) - mostBottlenecks; more > 0 {
-		rows = append(rows, []string{fmt.Sprintf("%d more in --json", more), " ", " "})
+		rows = append(rows, []string{ResourceLabel(t.problem, b.Link, b.Budget), use, t.saving(0.1 * b.Limit * b.Price)})
 	}
 	return rows
 }
 
-// Rates prints those of one stream or two, as 2000 or 128+128.
-func Rates(rates [2]float64) string {
-	if rates[1] == 0 {
-		return fmt.Sprint(rates[0])
-	}
-	return fmt.Sprintf("%v+%v", rates[0], rates[1])
+func (t planText) saving(fall float64) string {
+	return Percent(min(1, fall / *t.Distortion)) + " of the distortion"
 }
 
-// percent gives a share to two digits.
-func percent(share float64) string {
-	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.2g", 100*share), 64)
-	return fmt.Sprint(rounded, "%")
+func (t planText) weakLinkRows() [][]string {
+	rows := [][]string{{"WEAK LINK", "LOSES", "SESSIONS", "MENDING IT WOULD SAVE"}}
+	for _, l := range first(t.WeakLinks, mostRanked) {
+		rows = append(rows, []string{l.label(), Percent(1 - l.Up), strconv.Itoa(l.Sessions), t.saving(l.Gain)})
+	}
+	return rows
 }
 
-func (r *Plan) writeSummary(w io.Writer, p *model.Plan) {
-	line := func(label, format string, args ...any) { writeLine(w, label, format, args...) }
-	line("Status", "%s", strings.TrimSuffix(r.Status+": "+r.Reason, ": "))
-	if r.Distortion != nil {
-		line("Distortion", "%.9g of the source variance, the weighted mean of %s", *r.Distortion, count(len(r.Sessions), "session"))
+func (t planText) failureRows(failures []PlanFailure) [][]string {
+	rows := [][]string{{"WITHOUT NODE", "DISTORTION", "SESSIONS LOST", "ON ONE STREAM"}}
+	for _, f := range first(failures, mostRanked) {
+		v, _ := t.problem.Network.Find(f.Node) // It is an id.
+		rows = append(rows, []string{called(t.problem.Network, v), fmt.Sprintf("%.4g", f.Distortion), t.some(f.Lost), t.some(f.Degraded)})
 	}
-	if r.LowerBound != nil {
-		line("Lower bound", "%.9g", *r.LowerBound)
+	return rows
+}
+
+// some names a few sessions, and counts the rest.
+func (t planText) some(sessions []int) string {
+	names := make([]string, len(sessions))
+	for k, i := range sessions {
+		names[k] = sessionName(t.problem, i)
 	}
-	if r.Gap != nil {
-		line("Gap", "%s", percent(*r.Gap))
+	return safetext.List(names, mostNamed/2)
+}
+
+func (t planText) summary(noRelay bool) {
+	field := t.page.Field
+	field("Status", "%s", strings.TrimSuffix(t.Status+": "+t.Reason, ": "))
+	if t.Distortion != nil {
+		field("Distortion", "%.9g of the source variance, the weighted mean of %s", *t.Distortion, count(len(t.Sessions), "session"))
+	}
+	if t.LowerBound != nil {
+		field("Lower bound", "%.9g", *t.LowerBound)
+	}
+	if t.Gap != nil {
+		field("Gap", "%s%s", Percent(*t.Gap), InDecibels(*t.Gap))
 	}
 	var dropped []string
 	worst := -1
-	for i, s := range r.Sessions {
+	for i, s := range t.Sessions {
 		if s.Rung == nil {
-			dropped = append(dropped, SessionLabel(p, i))
-		} else if worst < 0 || s.Distortion > r.Sessions[worst].Distortion {
+			dropped = append(dropped, SessionLabel(t.problem, i))
+		} else if worst < 0 || s.Distortion > t.Sessions[worst].Distortion {
 			worst = i
 		}
 	}
-	if len(r.Sessions) > 0 {
-		line("Dropped", "%s", cmp.Or(strings.Join(dropped, ", "), "none"))
+	if len(t.Sessions) > 0 {
+		field("Dropped", "%s", cmp.Or(safetext.List(dropped, mostNamed), "none"))
 	}
 	if worst >= 0 {
-		line("Worst served", "%s, with a distortion of %.4g", SessionLabel(p, worst), r.Sessions[worst].Distortion)
+		field("Worst served", "%s, with a distortion of %.4g", SessionLabel(t.problem, worst), t.Sessions[worst].Distortion)
 	}
-	if r.Solver == "" { // The plan was given, not searched for.
+	if noRelay {
+		field("Failures", "no node carries a session that starts elsewhere")
+	}
+	if t.Solver == "" { // The plan was given, not searched for.
 		return
 	}
-	if r.Distortion != nil {
-		line("Gain", "%s", Gain(r))
+	if t.Distortion != nil {
+		field("Gain", "%s", Gain(t.Plan))
 	}
-	took := time.Duration(r.Seconds * float64(time.Second)).Round(100 * time.Microsecond)
-	line("Work", "%s and %s in %v", count(r.Subproblems, "subproblem"), count(r.LPs, "LP"), took)
-}
-
-// Gain compares a plan that has a distortion with its baseline, in words.
-func Gain(r *Plan) string {
-	baseline, rule := r.Baseline, "routing the sessions in turn, capped at the best rung"
-	if baseline == nil {
-		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
-	}
-	switch {
-	case baseline == nil:
-		return "routing the sessions in turn gave no plan"
-	case *r.Distortion >= *baseline*(1-1e-12):
-		return "none on " + rule
-	}
-	ratio := *r.Distortion / *baseline
-	return fmt.Sprintf("%.3g%% less distortion (%+.2f dB) than the %.6g of %s", 100*(1-ratio), -10*math.Log10(ratio), *baseline, rule)
+	took := time.Duration(t.Seconds * float64(time.Second)).Round(100 * time.Microsecond)
+	field("Work", "%s and %s in %v", count(t.Subproblems, "subproblem"), count(t.LPs, "LP"), took)
 }

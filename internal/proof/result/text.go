@@ -1,7 +1,6 @@
 package result
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -13,50 +12,55 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// WriteText prints the result for a person, and then its hops. With a 2-SP result
-// to compare, which may be nil, it also says how much better these routes are.
+// WriteText prints the result for a person, to the width of the terminal. With a 2-SP
+// result to compare, which may be nil, it also says how much better these routes are.
 func (r *Result) WriteText(out io.Writer, in *model.Instance, twoSP *Result) error {
-	w, net := bufio.NewWriter(out), forCalling(in.Network, r.Paths)
-	line := func(label, format string, args ...any) { writeLine(w, label, format, args...) }
+	w, net := safetext.NewPage(out), forCalling(in.Network, r.Paths)
 	if r.Reason != "" {
-		line("Status", "%s: %s", r.Status, r.Reason)
+		w.Field("Status", "%s: %s", r.Status, r.Reason)
 	} else {
-		line("Status", "%s", r.Status)
+		w.Field("Status", "%s", r.Status)
 	}
 	for h, path := range r.Paths {
-		names := []string{called(net, net.Links[path.Links[0]].From)}
-		for _, e := range path.Links {
+		var names []string
+		for k, e := range path.Links {
+			if k == 0 {
+				names = append(names, called(net, net.Links[e].From))
+			}
 			names = append(names, called(net, net.Links[e].To))
 		}
-		line("Route "+strconv.Itoa(h+1), "%s", strings.Join(names, " → "))
-		line("", "%v kb/s over %s: %s", in.Session.Rates[h], count(len(path.Links), "link"), join(path.Links))
+		w.Field("Route "+strconv.Itoa(h+1), "%s", strings.Join(names, " → "))
+		w.Field("", "%v kb/s over %s: %s", in.Session.Rates[h], count(len(path.Links), "link"), join(path.Links))
 	}
 	if p := r.Reception; p != nil && len(r.Paths) == 1 {
-		line("Received", "%.6f, lost %.6f", p.Both+p.Only1, p.Only2+p.Neither)
+		w.Field("Received", "%.6f, lost %.6f", p.Only1, p.Neither)
 	} else if p != nil {
-		line("Shared links", "%s", join(r.SharedLinks))
-		line("Received", "both %.6f, only 1 %.6f, only 2 %.6f, neither %.6f", p.Both, p.Only1, p.Only2, p.Neither)
+		w.Field("Shared links", "%s", join(r.SharedLinks))
+		w.Field("Received", "both %.6f, only 1 %.6f, only 2 %.6f, neither %.6f", p.Both, p.Only1, p.Only2, p.Neither)
+	}
+	if worst := worstHop(net, r.Paths); worst != nil {
+		w.Field("Worst hop", "%s", HopLoss(worst))
 	}
 	if r.Distortion != nil && isLoss(in.Session) {
-		line("Loss", "%.9g of the packets: the loss after merging the two copies", *r.Distortion)
+		w.Field("Loss", "%.9g of the packets: the loss after merging the two copies", *r.Distortion)
 	} else if r.Distortion != nil {
-		line("Distortion", "%.9g of the source variance", *r.Distortion)
+		w.Field("Distortion", "%.9g of the source variance", *r.Distortion)
 	}
 	if r.PSNR != nil {
-		line("PSNR", "%.2f dB", *r.PSNR)
+		w.Field("PSNR", "%.2f dB", *r.PSNR)
 	}
 	if r.LowerBound != nil {
-		line("Lower bound", "%.9g", *r.LowerBound)
+		w.Field("Lower bound", "%.9g", *r.LowerBound)
 	}
 	if r.Gap != nil {
-		line("Gap", "%.2g", *r.Gap)
+		w.Field("Gap", "%.2g%s", *r.Gap, InDecibels(*r.Gap))
 	}
 	if twoSP != nil && r.Distortion != nil {
-		line("Against 2-SP", "%s", r.against(twoSP, in.Session))
+		w.Field("Against 2-SP", "%s", r.against(twoSP, in.Session))
 	}
 	if r.Method != "" {
 		took := time.Duration(r.Seconds * float64(time.Second)).Round(time.Microsecond)
-		line("Work", "%s in %v", count(r.LPs, "LP"), took)
+		w.Field("Work", "%s in %v", count(r.LPs, "LP"), took)
 	}
 	if len(r.Paths) > 0 {
 		fmt.Fprintln(w)
@@ -88,13 +92,6 @@ func (r *Result) against(base *Result, session model.Session) string {
 	return "the same " + measure
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
-
 func join(links []int) string {
 	if len(links) == 0 {
 		return "none"
@@ -104,9 +101,4 @@ func join(links []int) string {
 		texts[i] = strconv.Itoa(e)
 	}
 	return strings.Join(texts, ",")
-}
-
-// writeLine prints a labelled line of a summary.
-func writeLine(w io.Writer, label, format string, args ...any) {
-	fmt.Fprintf(w, "%-13s %s\n", label, safetext.Line(fmt.Sprintf(format, args...)))
 }

@@ -1,0 +1,97 @@
+package result
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/mdroute/mdroute/model"
+)
+
+// SessionLabel names a session of a plan for a person, by its name or its source.
+func SessionLabel(p *model.Plan, session int) string {
+	return fmt.Sprintf("%d (%q)", session, sessionName(p, session))
+}
+
+func sessionName(p *model.Plan, session int) string {
+	s := &p.Sessions[session]
+	if s.Name != "" {
+		return s.Name
+	}
+	if v, err := p.Network.Find(s.Source); err == nil {
+		return p.Network.Nodes[v].Label()
+	}
+	return s.Source
+}
+
+// ResourceLabel names for a person the link or the budget, whichever is not nil, if any.
+func ResourceLabel(p *model.Plan, link, budget *int) string {
+	switch {
+	case link != nil:
+		return hopOf(p.Network, *link).label()
+	case budget == nil:
+		return ""
+	case p.Budgets[*budget].Name != "":
+		return fmt.Sprintf("budget %d (%s)", *budget, p.Budgets[*budget].Name)
+	}
+	return fmt.Sprintf("budget %d", *budget)
+}
+
+func (h Hop) label() string {
+	return fmt.Sprintf("link %d (%s → %s)", h.Link, cmp.Or(h.FromName, h.From), cmp.Or(h.ToName, h.To))
+}
+
+// HopLoss names a hop and what it loses.
+func HopLoss(h *Hop) string { return h.label() + " loses " + Percent(1-h.Up) }
+
+// Rates prints those of one stream or two, as 2000 or 128+128.
+func Rates(rates [2]float64) string {
+	text := strconv.FormatFloat(rates[0], 'f', -1, 64)
+	if rates[1] == 0 {
+		return text
+	}
+	return text + "+" + strconv.FormatFloat(rates[1], 'f', -1, 64)
+}
+
+// Percent gives a share to two digits, or as many as keep it from reading as all.
+func Percent(share float64) string {
+	for digits := 2; ; digits++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', digits, 64), 64)
+		if rounded != 100 || share > 1-1e-9 {
+			return fmt.Sprint(rounded, "%")
+		}
+	}
+}
+
+// InDecibels returns what to put after a relative gap: the most quality that can be
+// missing. That is nothing for a gap of 0, or for a bound of 0.
+func InDecibels(gap float64) string {
+	if !(gap > 0 && gap < 1) {
+		return ""
+	}
+	return fmt.Sprintf(" (%.2g dB)", -10*math.Log1p(-gap)/math.Ln10)
+}
+
+// Gain compares a plan that has a distortion with its baseline, in words.
+func Gain(r *Plan) string {
+	baseline, rule := r.Baseline, "routing the sessions in turn, capped at the best rung"
+	if baseline == nil {
+		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
+	}
+	switch {
+	case baseline == nil:
+		return "routing the sessions in turn gave no plan"
+	case *r.Distortion >= *baseline*(1-1e-12):
+		return "none on " + rule
+	}
+	ratio := *r.Distortion / *baseline
+	return fmt.Sprintf("%.3g%% less distortion (%+.2f dB) than the %.6g of %s", 100*(1-ratio), -10*math.Log10(ratio), *baseline, rule)
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
