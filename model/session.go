@@ -60,7 +60,7 @@ func (s Session) distortionAt(rate float64) float64 {
 	return math.Exp2(-2000 * rate / samples)
 }
 
-// Coding says what the two streams of a session are to each other.
+// Coding says which streams a session sends.
 type Coding string
 
 const (
@@ -72,17 +72,26 @@ const (
 	// Layered is a base, and an enhancement that is of no use without it:
 	// d1 = 2^(−2·R1), d0 = 2^(−2·(R1+R2)) and d2 = 1.
 	Layered Coding = "layered"
+	// Single is one stream on one route, as most cameras send.
+	Single Coding = "single"
+	// Best lets a plan choose between Single and Descriptions at each total rate.
+	Best Coding = "best"
 )
 
 // Coded returns the session with the Levels that a coding has at its present rates
-// and frame size. Any coding but Duplicate and Layered leaves it as it is.
+// and frame size. Single joins two descriptions into one stream of their total rate,
+// which keeps a measured D0. Descriptions and Best leave the session as it is.
 func (s Session) Coded(coding Coding) Session {
 	switch coding {
 	case Duplicate:
 		s.Levels = &Levels{}
 	case Layered:
 		s.Levels = &Levels{s.distortionAt(s.Rates[0] + s.Rates[1]), s.distortionAt(s.Rates[0]), 1}
-	case Descriptions:
+	case Single:
+		if s.Rates = [2]float64{s.Rates[0] + s.Rates[1]}; s.Levels != nil {
+			s.Levels = &Levels{s.Levels.D0, s.Levels.D0, 1}
+		}
+	case Descriptions, Best:
 	}
 	return s
 }

@@ -134,7 +134,7 @@ door;a;;;;;;;;me
 		{Session: model.Session{Source: "a", Targets: model.AnyOf("b", "c"), FPS: 25, Rates: [2]float64{1500, 1500}, Levels: &model.Levels{D0: 0.1, D1: 0.2, D2: 0.3}}, Weight: 0.5, Required: true},
 		{Session: model.Session{Source: "b", Targets: model.AnyOf("a", "c"), FPS: 10}, Ladder: append(equalRates(32), model.Rung{Rates: [2]float64{64, 96}})},
 	}
-	if err != nil || !reflect.DeepEqual(got, want) || notes.String() != `ignored the column "Owner"` {
+	if err != nil || !reflect.DeepEqual(got, want) || notes.String() != `dropped 1 line above the header, 1 row starting with #; ignored the column "Owner"` {
 		t.Errorf("%v, notes %v\n got %+v\nwant %+v", err, notes, got, want)
 	}
 	got, notes, err = ReadSessions(strings.NewReader("name,source\ncaf\xe9,a"), "cams", net, defaults)
@@ -146,7 +146,7 @@ door;a;;;;;;;;me
 		"source\n" + strings.Repeat("x\n", model.MaxSessions+1): "limit of 10000 sessions",
 		"source,weigth\na,1":                                    `did you mean "weight"?`, //nolint:misspell // The slip is the test.
 		"source,weight\na,-1":                                   `weight is "-1"`,
-		"source,rate_mbps\na,1":                                 "another unit goes in the cells",
+		"source,rate_MBps\na,1":                                 "with a unit such as kbps",
 		"source,rate1\na,1":                                     "description 2 has no rate",
 		"source,rate,ladder\na,1,1":                             "give one or the other",
 		"source,ladder\na,fast":                                 "no list of rates",
@@ -172,7 +172,7 @@ func TestLadders(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"rate,d0\n64,0.1":                    "line 2: there is no d1",
+		"rate,d0,d2\n64,0.1,0.2":             "line 2: there is no d1",
 		"rate,both,first\n64,0.1,0.2":        `no column "both"`,
 		"rate\n" + strings.Repeat("1\n", 33): "limit of 32 rungs",
 		"rate\n1\n#format_version,2":         "use a newer mdroute",

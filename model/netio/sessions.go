@@ -3,6 +3,7 @@ package netio
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
@@ -17,6 +18,11 @@ func SetSession(s *model.Session, key, text string) error {
 	if text == "" {
 		return errors.New("the value is empty")
 	}
+	if strings.HasPrefix(plain.Fold(key), "rates") {
+		if err := typed.CheckMarks(text); err != nil {
+			return err
+		}
+	}
 	changed := *s
 	if err := plans.NewSessionReader(&changed, &plans.Dialect{Notation: scalar.PointNotation, DecodeID: plain.Verbatim}).Set(key, text); err != nil {
 		return err
@@ -25,44 +31,70 @@ func SetSession(s *model.Session, key, text string) error {
 	return nil
 }
 
+// TableOptions steer the readers of sessions and ladders. The zero value holds the defaults.
+type TableOptions struct {
+	// Columns maps a header in a table of sessions to one of SessionColumns, perhaps
+	// with a unit as in "rate_mbps", or to "ignore".
+	Columns map[string]string
+	// Coding says what a lone rate stands for: one stream with Single and Best, and
+	// otherwise each of two. It changes no levels.
+	Coding model.Coding
+}
+
+// SessionColumns lists what a column in a table of sessions can mean.
+func SessionColumns() []string { return plans.SessionColumns() }
+
 // ReadSessions reads a table with a session in each row, saved in any way that
 // ReadTable takes. Only the column source is needed: what a row does not give is
 // as in defaults. Each session is valid in net, and names its ends as the row
-// does. The summary says if the encoding was a guess, and which columns had no
-// known meaning.
-func ReadSessions(r io.Reader, name string, net *model.Network, defaults model.PlanSession) ([]model.PlanSession, *Summary, error) {
-	text, notes, err := readNoted(r)
-	if err != nil {
-		return nil, nil, plain.InFile(name, err)
-	}
-	sessions, ignored, err := plans.ReadSessionTable(text, net, defaults)
-	if err != nil {
-		return nil, nil, plain.InFile(name, err)
-	}
-	for _, header := range ignored {
-		notes.Ignored = append(notes.Ignored, "the column "+plain.Quote(header))
-	}
-	return sessions, notes, nil
+// does. The summary says what was assumed, and which rows and columns were left out.
+func (o TableOptions) ReadSessions(r io.Reader, name string, net *model.Network, defaults model.PlanSession) ([]model.PlanSession, *Summary, error) {
+	return readSheet(r, name, func(text string) ([]model.PlanSession, plans.Notes, error) {
+		return plans.ReadSessionTable(text, net, defaults, o.Columns, o.Coding)
+	})
 }
 
 // ReadLadder reads a table with a rung in each row, such as WriteLadder writes.
 // One column rate_kbps may serve both descriptions, and the levels are optional.
-func ReadLadder(r io.Reader, name string) (rungs []model.Rung, err error) {
-	text, _, err := plain.Read(r, MaxBytes)
-	if err == nil {
-		rungs, err = plans.ReadLadderTable(text)
-	}
-	if err != nil {
-		return nil, plain.InFile(name, err)
-	}
-	return rungs, nil
+func (o TableOptions) ReadLadder(r io.Reader, name string) ([]model.Rung, *Summary, error) {
+	return readSheet(r, name, func(text string) ([]model.Rung, plans.Notes, error) { return plans.ReadLadderTable(text, o.Coding) })
 }
 
-// ParseLadder reads rungs such as "64,128,192", where each rate serves both
-// descriptions. A rung of unequal rates is written "64+192".
-func ParseLadder(s string) ([]model.Rung, error) {
-	return plans.ParseLadder(plain.Trim(s), scalar.PointNotation)
+// ParseLadder reads rungs such as "64,128,192". A rung of unequal rates is
+// written "64+192", and one stream in any coding "256+0".
+func (o TableOptions) ParseLadder(s string) ([]model.Rung, error) {
+	return plans.ParseLadder(plain.Trim(s), typed, o.Coding)
 }
+
+// typed is the unit of rates that a person types.
+var typed = scalar.RateUnit{Notation: scalar.PointNotation}
+
+func readSheet[T any](r io.Reader, name string, parse func(text string) ([]T, plans.Notes, error)) ([]T, *Summary, error) {
+	text, summary, err := readNoted(r)
+	if err != nil {
+		return nil, nil, plain.InFile(name, err)
+	}
+	rows, notes, err := parse(text)
+	if err != nil {
+		return nil, nil, plain.InFile(name, err)
+	}
+	summary.Assumed, summary.Dropped, summary.Ignored = append(summary.Assumed, notes.Assumed...), notes.Dropped, notes.Ignored
+	return rows, summary, nil
+}
+
+// ReadSessions is that of TableOptions, with the defaults.
+func ReadSessions(r io.Reader, name string, net *model.Network, defaults model.PlanSession) ([]model.PlanSession, *Summary, error) {
+	return TableOptions{}.ReadSessions(r, name, net, defaults)
+}
+
+// ReadLadder is that of TableOptions, with the defaults and no summary.
+func ReadLadder(r io.Reader, name string) (rungs []model.Rung, err error) {
+	rungs, _, err = TableOptions{}.ReadLadder(r, name)
+	return rungs, err
+}
+
+// ParseLadder is that of TableOptions, where each rate serves both descriptions.
+func ParseLadder(s string) ([]model.Rung, error) { return TableOptions{}.ParseLadder(s) }
 
 // ParseRate reads a positive, finite bit rate such as "128", "128k" or
 // "1.5 Mbit/s", and returns it in kb/s, which is also the unit of a bare number.

@@ -105,16 +105,12 @@ func isData(cells []string, places map[int]record.Field) bool {
 	for place, f := range places {
 		text := cells[place-1]
 		isName := slices.Contains(record.LinkWords[f], strings.ToLower(text))
-		if isName || record.IsQuality(f) && !isFigure(text) && !scalar.MeansNothing(text) && !scalar.IsInfinite(text) && !strings.EqualFold(text, "nan") && text != "" {
+		if isName || record.IsQuality(f) && !table.IsFigure(text) && !scalar.MeansNothing(text) && !scalar.IsInfinite(text) && !strings.EqualFold(text, "nan") && text != "" {
 			return false
 		}
 	}
 	return true
 }
-
-var figureStart = regexp.MustCompile(`^[-+−]?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?\s*%?$`)
-
-func isFigure(text string) bool { return figureStart.MatchString(text) }
 
 // findRegularRows finds the first row that splits into as many cells as the next
 // few, or as all that are left. It is the table's header, whatever it holds.
@@ -160,32 +156,54 @@ func explainNoHeader(text string, r *record.Record) error {
 
 // explainColumns returns nil if the table does not look like links.
 func explainColumns(t *table.Table, r *record.Record) error {
-	first, largest, row := t.Header, 0.0, t.Header
+	first, row := t.Header, t.Header
+	var third []float64
 	note := func(cells []string) error {
 		if row = slices.Clone(cells); len(cells) > 2 {
-			x, _ := scalar.ParseNumber(cells[2], 0, scalar.NeverGrouped)
-			largest = max(largest, x)
+			if x, err := scalar.ParseNumber(cells[2], 0, scalar.NeverGrouped); err == nil {
+				third = append(third, x)
+			} else if p, err := scalar.ParseProbability(cells[2], false); err == nil {
+				third = append(third, p)
+			}
 		}
 		return nil
 	}
 	_ = note(first)
 	_ = t.Each(note) // The rows up to a broken one are enough.
 	found := "found " + plain.QuoteAll(first)
-	switch hasNames := !slices.ContainsFunc(first, isFigure); {
-	case namesLink(first, r, false) && len(first) > 2 && slices.ContainsFunc(row, isFigure):
+	switch hasNames := !slices.ContainsFunc(first, table.IsFigure); {
+	case namesLink(first, r, false) && len(first) > 2 && slices.ContainsFunc(row, table.IsFigure):
 		return fmt.Errorf(`the header has no "up", "loss" or "etx"; %s; name the column that is one, as in --column up=NAME, or %s`, found, build.AdviseDefaultUp)
 	case namesLink(first, r, false):
 		return fmt.Errorf(`the header has no "up", "loss" or "etx"; %s; %s`, found, build.AdviseDefaultUp)
-	case hasNames && len(first) > 2 && slices.ContainsFunc(row, isFigure):
+	case hasNames && len(first) > 2 && slices.ContainsFunc(row, table.IsFigure):
 		return fmt.Errorf(`the header needs "from", "to" and one of "up", "loss" and "etx"; %s; say which is which, as in --column from=NAME --column to=NAME --column up=NAME`, found)
 	case len(first) == 2 && (t.Separator != ' ' || !hasNames):
 		return errNoNames(first, "--default-up P")
-	case len(first) < 3 || !isFigure(first[2]):
+	case len(first) < 3 || !table.IsFigure(first[2]):
 		return nil
-	case largest > 1:
-		return errNoNames(first, "--column etx=3 (or up_pct=3, or else --default-up P)")
 	}
-	return errNoNames(first, "--column up=3 (or loss=3)")
+	return errNoNames(first, adviseThird(third))
+}
+
+// adviseThird offers only the meanings that the values of the third column fit.
+func adviseThird(values []float64) string {
+	if len(values) == 0 {
+		return "--default-up P"
+	}
+	switch least, largest := slices.Min(values), slices.Max(values); {
+	case least < 0:
+	case largest <= 1 && slices.ContainsFunc(values, func(x float64) bool { return 0 < x && x < 1 }):
+		return "--column up=3 (or loss=3)"
+	case largest <= 1:
+	case least >= 1 && least < 10 && largest <= 100:
+		return "--column etx=3 (or up_pct=3, or else --default-up P)"
+	case least >= 1 && least < 10:
+		return "--column etx=3 (or else --default-up P)"
+	case largest <= 100:
+		return "--column up_pct=3 (or else --default-up P)"
+	}
+	return "--default-up P"
 }
 
 func errNoNames(first []string, quality string) error {

@@ -18,7 +18,7 @@ func WritePlan(w io.Writer, p *model.Plan) error {
 	}
 	return write(w, &model.Instance{Network: p.Network}, func(out output) {
 		isUntidy := slices.ContainsFunc(plans.PlanNames(p), isUntidy)
-		writeJSONHead(out, p.Network, scalar.PlanVersion, isUntidy)
+		writeJSONHead(out, p.Network, planVersion(p), isUntidy)
 		out.jsonList("sessions", len(p.Sessions), func(i int) { out.text(jsonPlanSession(p.Sessions[i])) })
 		out.text(",\n")
 		if len(p.Budgets) > 0 {
@@ -27,6 +27,16 @@ func WritePlan(w io.Writer, p *model.Plan) error {
 		}
 		writeJSONNetwork(out, p.Network)
 	})
+}
+
+func planVersion(p *model.Plan) float64 {
+	var version float64 = scalar.PlanVersion
+	for _, s := range p.Sessions {
+		for rung := range s.Rungs() {
+			version = max(version, plans.Version(s.At(rung)))
+		}
+	}
+	return version
 }
 
 func jsonPlanSession(s model.PlanSession) string {

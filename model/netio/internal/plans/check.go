@@ -23,6 +23,17 @@ func PlanNames(p *model.Plan) (names []string) {
 	return names
 }
 
+// Version returns the lowest format version that holds a session.
+func Version(s model.Session) float64 {
+	switch {
+	case s.Streams() == 1:
+		return scalar.StreamVersion
+	case !s.Targets.Empty():
+		return scalar.PlanVersion
+	}
+	return scalar.FirstVersion
+}
+
 // SessionNames lists the names of a session's ends.
 func SessionNames(s model.Session) []string { return append(s.Targets.Names(), s.Source, s.Target) }
 

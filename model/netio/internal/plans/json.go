@@ -113,7 +113,7 @@ func readJSONRung(j *jsonwalk.Reader, d *Dialect) (model.Rung, error) {
 		if err != nil {
 			return model.Rung{}, err
 		}
-		return parseRung(text, d.Notation)
+		return parseRung(text, scalar.RateUnit{Notation: d.Notation}, model.Descriptions)
 	}
 	var s model.Session
 	r := NewSessionReader(&s, d)

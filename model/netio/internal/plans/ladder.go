@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/mdroute/mdroute/model"
@@ -17,25 +18,37 @@ var (
 	// plus parts the two rates of a rung, and is not the sign of an exponent.
 	plus = regexp.MustCompile(`^(.*[^eE])\+(.+)$`)
 	// spacedRungs is a ladder whose rungs are parted by spaces alone.
-	spacedRungs = regexp.MustCompile(`^\d[^ ,;]*( +([1-9]|0\.)[^ ,;]*)+$`)
+	spacedRungs     = regexp.MustCompile(`^\d[^ ,;]*( +([1-9]|0\.)[^ ,;]*)+$`)
+	startsWithDigit = regexp.MustCompile(`^\d`)
 )
 
-// parseRung reads "128", for both descriptions, or "64+192".
-func parseRung(text string, n scalar.Notation) (rung model.Rung, err error) {
-	rates := []string{text, text}
-	if m := plus.FindStringSubmatch(text); m != nil {
-		rates = m[1:]
+// bareRates returns the rates that a lone figure stands for: that of each stream.
+func bareRates(rate float64, coding model.Coding) [2]float64 {
+	if coding == model.Single || coding == model.Best {
+		return [2]float64{rate}
 	}
-	for h, rate := range rates {
-		if rung.Rates[h], err = scalar.ParseRate(rate, n); err != nil {
-			return rung, err
-		}
+	return [2]float64{rate, rate}
+}
+
+// parseRung reads a bare rate such as "128", two as "64+192", or one stream as "128+0".
+func parseRung(text string, unit scalar.RateUnit, coding model.Coding) (rung model.Rung, err error) {
+	m := plus.FindStringSubmatch(text)
+	switch {
+	case m == nil:
+		rate, err := unit.Parse(text)
+		return model.Rung{Rates: bareRates(rate, coding)}, err
+	case plain.Trim(m[2]) == "0":
+		m = m[:2]
 	}
-	return rung, scalar.CheckUnits(text, rates)
+	rung.Rates, err = unit.ParseEach(m[1:])
+	return rung, err
 }
 
 // ParseLadder reads rungs parted by semicolons, bars, commas or spaces.
-func ParseLadder(text string, n scalar.Notation) ([]model.Rung, error) {
+func ParseLadder(text string, unit scalar.RateUnit, coding model.Coding) ([]model.Rung, error) {
+	if err := unit.CheckMarks(text); err != nil {
+		return nil, fmt.Errorf("in the ladder %s, %w", plain.Quote(text), err)
+	}
 	parts := scalar.SplitList(strings.ReplaceAll(text, "|", ";"))
 	if spacedRungs.MatchString(text) {
 		parts = strings.Fields(text)
@@ -46,39 +59,41 @@ func ParseLadder(text string, n scalar.Notation) ([]model.Rung, error) {
 	rungs := make([]model.Rung, len(parts))
 	for i, part := range parts {
 		var err error
-		if rungs[i], err = parseRung(part, n); err != nil {
+		if rungs[i], err = parseRung(part, unit, coding); err != nil {
 			return nil, fmt.Errorf("the ladder %s is no list of rates such as 64,128,192: %w", plain.Quote(text), err)
 		}
 	}
-	return rungs, scalar.CheckUnits(text, parts)
+	return rungs, unit.CheckUnits(text, parts)
 }
 
 // ReadLadderTable reads a table with a rung in each row.
-func ReadLadderTable(text string) (rungs []model.Rung, err error) {
-	s, err := findSheet(text, rungColumns, "rate", "rates", "rate1")
+func ReadLadderTable(text string, coding model.Coding) (rungs []model.Rung, notes Notes, err error) {
+	s, err := findSheet(text, vocabulary{roles: rungColumns}, coding, rateRoles...)
 	if errors.Is(err, table.ErrNoHeader) {
-		return nil, fmt.Errorf("%w; a ladder has a header such as rate_kbps or rate1_kbps,rate2_kbps,d0,d1,d2, and a row for each rung", err)
+		return nil, notes, fmt.Errorf("%w; a ladder has a header such as rate_kbps or rate1_kbps,rate2_kbps,d0,d1,d2, and a row for each rung", err)
 	} else if err != nil {
-		return nil, err
+		return nil, notes, err
 	}
 	if len(s.ignored) > 0 && !s.has("levels", "d0") { // They may be levels, which equation (1) would replace.
-		return nil, plain.AtLine(s.HeaderLine, fmt.Errorf("a ladder has no column %s; its levels go under d0, d1 and d2", plain.Quote(s.ignored[0])))
+		return nil, notes, plain.AtLine(s.HeaderLine, fmt.Errorf("a ladder has no column %s; its levels go under d0, d1 and d2", plain.Quote(s.ignored[0])))
+	}
+	// A label such as "#1" beside a rate makes no comment.
+	s.isData = func() bool {
+		return slices.ContainsFunc(rateRoles, func(role string) bool { return startsWithDigit.MatchString(s.text(role)) })
 	}
 	err = s.rows(func() error {
 		if len(rungs) == model.MaxRungs {
 			return errTooManyRungs
 		}
 		var rung model.Session
-		if err := s.setRung(&rung); err != nil {
-			return err
-		}
+		err := s.setRung(&rung)
 		rungs = append(rungs, model.Rung{Rates: rung.Rates, Levels: rung.Levels})
-		return checkRates(rung.Rates)
+		return err
 	})
 	if err == nil && len(rungs) == 0 {
 		err = errors.New("there are no rungs below the header")
 	}
-	return rungs, err
+	return rungs, s.notes(), err
 }
 
 // WriteLadder writes a table of rungs.
@@ -96,6 +111,9 @@ func WriteLadder(w io.Writer, rungs []model.Rung) error {
 		cells := []string{scalar.Format(rung.Rates[0]), scalar.Format(rung.Rates[1]), "", "", ""}
 		if d := rung.Levels; d != nil {
 			cells[2], cells[3], cells[4] = scalar.Format(d.D0), scalar.Format(d.D1), scalar.Format(d.D2)
+		}
+		if rung.Streams() == 1 {
+			cells[1], cells[3], cells[4] = "0", "", ""
 		}
 		file.WriteString(strings.Join(cells, ",") + "\n")
 	}

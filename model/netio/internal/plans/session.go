@@ -3,9 +3,11 @@
 package plans
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +23,9 @@ var sessionKeys = map[string]string{
 	"source": "source", "target": "target", "targets": "targets", "rateskbps": "rates_kbps", "rates": "rates_kbps",
 	"width": "width", "height": "height", "fps": "fps", "chroma": "chroma", "variance": "variance", "levels": "levels",
 }
+
+// videoUnits are the folded units that a figure of the video may have.
+var videoUnits = map[string][]string{"width": {"px", "pixels"}, "height": {"px", "pixels"}, "fps": {"fps", "hz", "framess"}}
 
 const sessionKeyList = "source, target, targets, rates_kbps, width, height, fps, chroma, variance and levels"
 
@@ -56,11 +61,13 @@ type SessionReader struct {
 	*Dialect
 	Session *model.Session
 	seen    plain.OnlyOnce
+	// oneLevel says that the levels were given as that of one stream.
+	oneLevel bool
 }
 
 // NewSessionReader returns a reader that overrides what s has.
 func NewSessionReader(s *model.Session, d *Dialect) *SessionReader {
-	return &SessionReader{d, s, plain.OnlyOnce{}}
+	return &SessionReader{Dialect: d, Session: s, seen: plain.OnlyOnce{}}
 }
 
 // Set takes one key of a session. A list may come as several values, or as one
@@ -114,6 +121,9 @@ func (r *SessionReader) setTargets(text string) error {
 }
 
 func (r *SessionReader) setVideoFigure(name, text string) error {
+	if digits, unit := scalar.CutUnit(text); slices.Contains(videoUnits[name], plain.Fold(unit)) {
+		text = digits
+	}
 	x, err := scalar.ParseNumber(text, 0, r.Notation)
 	if err != nil {
 		return err
@@ -133,37 +143,67 @@ func (r *SessionReader) setVideoFigure(name, text string) error {
 	return nil
 }
 
-func (r *SessionReader) setRates(values []string) (err error) {
+func (r *SessionReader) setRates(values []string) error {
+	unit := scalar.RateUnit{Notation: r.Notation}
 	if len(values) == 1 {
-		r.Session.Rates, err = scalar.ParseRates(values[0])
+		values, unit.Notation = scalar.SplitList(values[0]), scalar.PointNotation
+	}
+	if len(values) != 1 && len(values) != 2 {
+		return fmt.Errorf("rates_kbps needs two rates, one for each description, or one for one stream, but has %d", len(values))
+	}
+	rates, err := unit.ParseEach(values)
+	if err != nil {
 		return err
 	}
-	if len(values) != 2 {
-		return fmt.Errorf("rates_kbps needs two rates, one for each description, but has %d", len(values))
-	}
-	for h, value := range values {
-		if r.Session.Rates[h], err = scalar.ParseRate(value, r.Notation); err != nil {
-			return err
-		}
-	}
-	return nil
+	return r.takeRates(rates)
+}
+
+func (r *SessionReader) takeRates(rates [2]float64) error {
+	r.oneLevel = r.oneLevel || r.Session.Streams() == 1 && r.Session.Levels != nil
+	r.Session.Rates = rates
+	return r.checkLevels()
 }
 
 func (r *SessionReader) setLevels(values []string) (err error) {
 	if len(values) == 1 {
-		values = scalar.SplitList(values[0])
+		values = splitLevels(values[0])
 	}
 	var d [3]float64
-	if len(values) != len(d) {
-		return fmt.Errorf("levels needs three values, d0, d1 and d2, but has %d", len(values))
+	if r.oneLevel = len(values) == 1; !r.oneLevel && len(values) != len(d) {
+		return fmt.Errorf("levels needs three values, d0, d1 and d2, or one for one stream, but has %d", len(values))
 	}
 	for i, value := range values {
 		if d[i], err = scalar.ParseNumber(plain.Trim(value), 0, scalar.NeverGrouped); err != nil {
 			return scalar.Bad("d"+strconv.Itoa(i), value, err)
 		}
 	}
-	r.Session.Levels = &model.Levels{D0: d[0], D1: d[1], D2: d[2]}
-	return model.Session{Rates: [2]float64{1, 1}, Levels: r.Session.Levels}.Validate()
+	check := model.Session{Rates: [2]float64{1, 1}, Levels: &model.Levels{D0: d[0], D1: d[1], D2: d[2]}}
+	if r.oneLevel {
+		check = check.Coded(model.Single)
+	}
+	r.Session.Levels = check.Levels
+	return cmp.Or(check.Validate(), r.checkLevels())
+}
+
+// decimalComma is one level, since two make no list of levels.
+var decimalComma = regexp.MustCompile(`^\d,\d+(?:[eE]-?\d+)?$`)
+
+func splitLevels(text string) []string {
+	if decimalComma.MatchString(text) {
+		return []string{text}
+	}
+	return scalar.SplitList(text)
+}
+
+// checkLevels refuses levels that are not those of as many streams as there are rates.
+func (r *SessionReader) checkLevels() error {
+	switch s := r.Session; {
+	case r.oneLevel && s.Rates[1] != 0:
+		return errors.New("there are two rates, but the level is that of one stream; two descriptions have three, d0, d1 and d2")
+	case s.Streams() == 1:
+		return model.Session{Rates: s.Rates, Levels: s.Levels}.Validate()
+	}
+	return nil
 }
 
 // readKey reads the value of one key of a session in JSON.
@@ -178,10 +218,11 @@ func (r *SessionReader) readKey(j *jsonwalk.Reader, key string) error {
 		return err
 	}
 	var err error
-	switch name := sessionKeys[plain.Fold(key)]; {
+	name, isList := sessionKeys[plain.Fold(key)], j.PeekKind() == '['
+	switch {
 	case name == "source" || name == "target" || name == "targets":
 		err = add(j.ID)
-	case j.PeekKind() == '[':
+	case isList:
 		err = j.Array(func() error { return add(j.Value) })
 	default:
 		err = add(j.Value)
@@ -189,7 +230,14 @@ func (r *SessionReader) readKey(j *jsonwalk.Reader, key string) error {
 	if err != nil {
 		return err
 	}
-	return r.Set(key, values...)
+	if err := r.Set(key, values...); err != nil {
+		return err
+	}
+	// A bare rate serves both descriptions in a ladder, so here it would be in doubt.
+	if name == "rates_kbps" && !isList && values[0] != "" && r.Session.Streams() == 1 {
+		return fmt.Errorf("%w; one stream has a list of one", scalar.ErrNotTwoRates(values[0]))
+	}
+	return nil
 }
 
 // Read reads a session that is a JSON object.

@@ -4,26 +4,67 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/netio/internal/plain"
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 	"github.com/mdroute/mdroute/model/netio/internal/table"
 )
 
-// ReadSessionTable reads a table with a session in each row, and returns the
-// headers that it ignored. Each session is valid in net.
-func ReadSessionTable(text string, net *model.Network, defaults model.PlanSession) (sessions []model.PlanSession, ignored []string, err error) {
-	s, err := findSheet(text, sessionColumns, "source")
-	if errors.Is(err, table.ErrNoHeader) {
-		return nil, nil, fmt.Errorf("%w; a table of sessions has a header such as source,target and a row for each session", err)
-	} else if err != nil {
-		return nil, nil, err
+// ReadSessionTable reads a table with a session in each row. Each is valid in net.
+// meanings has the user's own for some headers.
+func ReadSessionTable(text string, net *model.Network, defaults model.PlanSession, meanings map[string]string, coding model.Coding) ([]model.PlanSession, Notes, error) {
+	s, err := findSessions(text, meanings, coding)
+	if err != nil {
+		return nil, Notes{}, err
 	}
-	// The rows are counted first, as looking up their nodes takes far longer.
+	net = net.Indexed()
+	// A name such as "#1 door" beside a node makes no comment.
+	s.isData = func() bool {
+		source := scalar.CellText(s.text("source"))
+		_, err := net.Find(source)
+		return source != "" && err == nil
+	}
+	var sessions []model.PlanSession
+	err = s.rows(func() error {
+		if len(sessions) == model.MaxSessions {
+			return errTooManySessions
+		}
+		sessions = append(sessions, defaults)
+		if err := s.setSession(&sessions[len(sessions)-1], net); err != nil {
+			return fmt.Errorf("row %d of the sessions: %w", len(sessions), err)
+		}
+		return nil
+	})
+	if err == nil && len(sessions) == 0 {
+		err = errors.New("there are no sessions below the header")
+	}
+	return sessions, s.notes(), err
+}
+
+func findSessions(text string, meanings map[string]string, coding model.Coding) (*sheet, error) {
+	v, err := sessionVocabulary(meanings)
+	if err != nil {
+		return nil, err
+	}
+	s, err := findSheet(text, v, coding, "source")
+	if errors.Is(err, table.ErrNoHeader) {
+		return nil, fmt.Errorf("%w; a table of sessions has a header such as source,target and a row for each session; "+
+			"--column source=NAME says which column has the sending node", err)
+	} else if err != nil {
+		return nil, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(meanings)) {
+		if !slices.ContainsFunc(s.Header, func(cell string) bool { return plain.Fold(cell) == plain.Fold(name) }) {
+			return nil, plain.AtLine(s.HeaderLine, fmt.Errorf("--column names %s, but the columns are %s", plain.Quote(name), plain.QuoteAll(s.Header)))
+		}
+	}
+	// The rows are counted first, as looking up an unknown node takes far longer.
 	rows, ahead := 0, *s.Table
-	err = ahead.Each(func(cells []string) error {
+	return s, ahead.Each(func(cells []string) error {
 		if !table.IsComment(cells) {
 			if rows++; rows > model.MaxSessions {
 				return errTooManySessions
@@ -31,20 +72,6 @@ func ReadSessionTable(text string, net *model.Network, defaults model.PlanSessio
 		}
 		return nil
 	})
-	if err != nil {
-		return nil, nil, err
-	}
-	if rows == 0 {
-		return nil, nil, errors.New("there are no sessions below the header")
-	}
-	err = s.rows(func() error {
-		sessions = append(sessions, defaults)
-		if err := s.setSession(&sessions[len(sessions)-1], net); err != nil {
-			return fmt.Errorf("row %d of the sessions: %w", len(sessions), err)
-		}
-		return nil
-	})
-	return sessions, s.ignored, err
 }
 
 // setSession overrides a session with what the current row gives.
@@ -62,6 +89,7 @@ func (s *sheet) setSession(session *model.PlanSession, net *model.Network) error
 		}
 	}
 	return cmp.Or(
+		s.setResolution(&session.Session),
 		s.setPlanValue(session, "name", s.text("name")),
 		s.setPlanValue(session, "weight", s.value("weight")),
 		s.setPlanValue(session, "required", s.value("required")),
@@ -70,6 +98,11 @@ func (s *sheet) setSession(session *model.PlanSession, net *model.Network) error
 }
 
 func (s *sheet) setEnds(session *model.Session, net *model.Network) error {
+	for _, end := range []string{"source", "target", "targets"} {
+		if err := scalar.CheckID(s.text(end)); err != nil {
+			return scalar.Bad(end, s.text(end), err)
+		}
+	}
 	if session.Source = scalar.CellText(s.text("source")); session.Source == "" {
 		return errors.New("the source is empty")
 	}
@@ -111,23 +144,20 @@ func findTargets(cell string, net *model.Network) []string {
 
 // setLadder lets the row's ladder, or its rates, replace both of the defaults.
 func (s *sheet) setLadder(session *model.PlanSession) (err error) {
-	hasRates, hasLevels := s.gives("rate", "rates", "rate1", "rate2"), s.gives("levels", "d0", "d1", "d2")
+	hasRates, hasLevels := s.gives(rateRoles...), s.gives(levelRoles...)
 	switch ladder := s.value("ladder"); {
 	case hasLevels && !hasRates && len(session.Ladder) > 0, ladder != "" && (hasRates || hasLevels):
 		return errLadderAndRates
 	case ladder != "":
 		session.Rates, session.Levels = [2]float64{}, nil
-		session.Ladder, err = ParseLadder(ladder, s.Notation)
+		session.Ladder, err = ParseLadder(ladder, s.unit("ladder"), s.coding)
 		return err
 	case !hasRates && len(session.Ladder) > 0:
 		return nil
 	}
 	session.Ladder = nil
-	if err := s.setRung(&session.Session); err != nil {
-		return err
-	}
-	if err := checkRates(session.Rates); err != nil {
+	if err = s.setRung(&session.Session); errors.Is(err, errNoRate) {
 		return fmt.Errorf("%w; fill it in, or give --rates or --ladder", err)
 	}
-	return nil
+	return err
 }

@@ -1,10 +1,9 @@
 package plans
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,47 +13,32 @@ import (
 	"github.com/mdroute/mdroute/model/netio/internal/table"
 )
 
-// rungColumns and sessionColumns give the role of each folded header.
-var (
-	rungColumns = map[string]string{
-		"rate": "rate", "bitrate": "rate", "rates": "rates", "rate1": "rate1", "rate2": "rate2",
-		"levels": "levels", "d0": "d0", "d1": "d1", "d2": "d2",
-	}
-	sessionColumns = func() map[string]string {
-		roles := map[string]string{
-			"name": "name", "session": "name", "source": "source", "src": "source", "from": "source",
-			"target": "target", "dst": "target", "to": "target", "dest": "target", "destination": "target", "targets": "targets",
-			"ladder": "ladder", "weight": "weight", "required": "required",
-			"width": "width", "height": "height", "fps": "fps", "framerate": "fps", "chroma": "chroma", "variance": "variance",
-		}
-		maps.Copy(roles, rungColumns)
-		return roles
-	}()
-)
-
 // A sheet is a table of sessions or of rungs.
 type sheet struct {
 	*table.Table
 	Dialect
+	vocabulary
+	coding  model.Coding
+	columns []column
 	// places gives the column of each role.
 	places  map[string]int
 	ignored []string
 	row     []string
+	// isData reports whether the current row, which starts with #, has what a row of data must.
+	isData func() bool
+	// Of the rows that start with #, comments were skipped and numbered were read.
+	comments, numbered int
+	// splitTotal says that a bitrate was shared between two descriptions.
+	splitTotal bool
 }
 
-// foldHeader also removes the unit kb/s.
-func foldHeader(header string) string {
-	header = plain.Fold(header)
-	for _, unit := range []string{"kbps", "kbits", "kbs"} {
-		header = strings.TrimSuffix(header, unit)
-	}
-	return header
-}
+// Notes are phrases that say what a table's reader decided on the way.
+type Notes struct{ Assumed, Dropped, Ignored []string }
 
 // findSheet finds the header, which has a column in one of the wanted roles.
-func findSheet(text string, roles map[string]string, wanted ...string) (*sheet, error) {
+func findSheet(text string, v vocabulary, coding model.Coding, wanted ...string) (*sheet, error) {
 	isHeader := func(cells []string) bool {
-		return slices.ContainsFunc(cells, func(cell string) bool { return slices.Contains(wanted, roles[foldHeader(cell)]) })
+		return slices.ContainsFunc(cells, func(cell string) bool { return slices.Contains(wanted, v.interpret(cell).role) })
 	}
 	// Spaces come last, or a title such as "Cameras from the yard" would pass for the header.
 	t, err := table.Find(text, table.Marks, isHeader)
@@ -67,15 +51,15 @@ func findSheet(text string, roles map[string]string, wanted ...string) (*sheet, 
 	if len(t.Header) == 1 { // Any separator fits, and with commas a row of several cells is refused.
 		t.Separator = ','
 	}
-	s := &sheet{Table: t, places: map[string]int{}}
-	if err := s.assignRoles(roles); err != nil {
+	s := &sheet{Table: t, vocabulary: v, coding: coding, places: map[string]int{}}
+	if err := s.assignRoles(); err != nil {
 		return nil, plain.AtLine(t.HeaderLine, err)
 	}
 	s.Dialect = Dialect{DecodeID: scalar.CellText, Notation: t.FindNotation(func(column int) table.Figure {
-		switch roles[foldHeader(t.Header[column])] {
+		switch s.columns[column].role {
 		case "d0", "d1", "d2", "chroma", "fps":
 			return table.SmallFigure
-		case "rate", "rate1", "rate2", "weight", "variance":
+		case "rate", "bitrate", "rate1", "rate2", "weight", "variance":
 			return table.AnyFigure
 		}
 		return table.NoFigure
@@ -83,27 +67,23 @@ func findSheet(text string, roles map[string]string, wanted ...string) (*sheet, 
 	return s, nil
 }
 
-func (s *sheet) assignRoles(roles map[string]string) error {
+func (s *sheet) assignRoles() error {
 	for i, cell := range s.Header {
-		role := roles[foldHeader(cell)]
-		switch first, twice := s.places[role]; {
+		c := s.interpret(cell)
+		s.columns = append(s.columns, c)
+		switch first, twice := s.places[c.role]; {
+		case c.role == unwanted:
 		case twice:
-			return fmt.Errorf("both %s and %s give the %s", plain.Quote(s.Header[first]), plain.Quote(cell), role)
-		case role != "":
-			s.places[role] = i
+			return fmt.Errorf("both %s and %s give the %s", plain.Quote(s.Header[first]), plain.Quote(cell), c.role)
+		case c.role != "":
+			s.places[c.role] = i
 		case cell != "":
 			s.ignored = append(s.ignored, cell)
 		}
 	}
 	for _, cell := range s.ignored {
-		name := foldHeader(cell)
-		if strings.HasPrefix(name, "rate") || strings.HasPrefix(name, "bitrate") || strings.HasPrefix(name, "ladder") {
-			return fmt.Errorf("the column %s is not rate_kbps, rate1_kbps, rate2_kbps or ladder; another unit goes in the cells, as in 1.5 Mbps", plain.Quote(cell))
-		}
-		for _, word := range slices.Sorted(maps.Keys(roles)) {
-			if len(word) > 4 && plain.IsSlip(name, word) && !s.has(roles[word]) {
-				return fmt.Errorf("%s is not a known column; did you mean %q?", plain.Quote(cell), word)
-			}
+		if err := s.checkUnknown(cell); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -114,17 +94,38 @@ func (s *sheet) has(roles ...string) bool {
 	return slices.ContainsFunc(roles, func(role string) bool { _, ok := s.places[role]; return ok })
 }
 
-// rows calls use for each row of data, whose cells are then those of cell.
+// commentedOut matches the start of a row that was surely meant to be skipped.
+var commentedOut = regexp.MustCompile(`^(##|#\s+\D)`)
+
+// rows calls use for each row of data, whose cells are then those of text.
 func (s *sheet) rows(use func() error) error {
 	return s.Each(func(cells []string) error {
-		if s.row = cells; !table.IsComment(cells) {
+		switch s.row = cells; {
+		case !table.IsComment(cells):
 			return use()
-		}
-		if strings.EqualFold(cells[0], "#"+scalar.KeyVersion) && len(cells) > 1 {
+		case strings.EqualFold(cells[0], "#"+scalar.KeyVersion) && len(cells) > 1:
 			return scalar.CheckVersion(cells[1], scalar.FirstVersion)
+		case commentedOut.MatchString(table.FirstCell(cells)) || len(cells) > len(s.Header) || !s.isData():
+			s.comments++
+			return nil
 		}
-		return nil
+		s.numbered++
+		return use()
 	})
+}
+
+func (s *sheet) notes() (n Notes) {
+	if s.numbered > 0 {
+		n.Assumed = append(n.Assumed, "data in "+plain.Count(s.numbered, "row")+" starting with # (a comment has a space after it)")
+	}
+	if s.splitTotal {
+		n.Assumed = append(n.Assumed, fmt.Sprintf("that %s is a camera's total, half for each description (see --coding)", plain.Quote(s.Header[s.places["bitrate"]])))
+	}
+	n.Dropped = s.Skipped(s.comments)
+	for _, header := range s.ignored {
+		n.Ignored = append(n.Ignored, "the column "+plain.Quote(header))
+	}
+	return n
 }
 
 // text returns the current row's cell in a role, or "".
@@ -145,37 +146,4 @@ func (s *sheet) value(role string) string {
 
 func (s *sheet) gives(roles ...string) bool {
 	return slices.ContainsFunc(roles, func(role string) bool { return s.value(role) != "" })
-}
-
-// setRung sets the rates and levels that the current row gives.
-func (s *sheet) setRung(session *model.Session) (err error) {
-	r := NewSessionReader(session, &s.Dialect)
-	if err := r.Set("rates", s.value("rates")); err != nil {
-		return err
-	}
-	for h, own := range []string{"rate1", "rate2"} {
-		if text := cmp.Or(s.value(own), s.value("rate")); text != "" {
-			if session.Rates[h], err = scalar.ParseRate(text, s.Notation); err != nil {
-				return err
-			}
-		}
-	}
-	if s.gives("d0", "d1", "d2") {
-		for _, level := range []string{"d0", "d1", "d2"} {
-			if !s.gives(level) {
-				return fmt.Errorf("there is no %s; give all of d0, d1 and d2, or none", level)
-			}
-		}
-		if err := r.Set("levels", s.value("d0"), s.value("d1"), s.value("d2")); err != nil {
-			return err
-		}
-	}
-	return r.Set("levels", s.value("levels"))
-}
-
-func checkRates(rates [2]float64) error {
-	if h := slices.Index(rates[:], 0); h >= 0 {
-		return fmt.Errorf("description %d has no rate", h+1)
-	}
-	return nil
 }

@@ -1,6 +1,7 @@
 package scalar
 
 import (
+	"errors"
 	"net/netip"
 	"regexp"
 	"strconv"
@@ -85,6 +86,20 @@ func IsFormulaError(cell string) bool {
 		return true
 	}
 	return false
+}
+
+// roundedID is what becomes of a long id of digits. Several nodes may share it.
+var roundedID = regexp.MustCompile(`^\d[.,]\d+E\+\d\d+$`)
+
+// CheckID refuses what a spreadsheet has left in place of a node's id.
+func CheckID(cell string) error {
+	switch {
+	case IsFormulaError(cell):
+		return errors.New("which is a failed formula")
+	case strings.Contains(cell, "E+") && roundedID.MatchString(cell):
+		return errors.New("which is an id that a spreadsheet has rounded; make the column text and enter it again")
+	}
+	return nil
 }
 
 // MeansNothing knows how people and their tools spell an empty cell. NaN is not

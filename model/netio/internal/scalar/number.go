@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
 )
@@ -161,103 +159,6 @@ func ParseProbability(s string, percent bool) (float64, error) {
 	return p, nil
 }
 
-var (
-	bitRate = regexp.MustCompile(`^(?:(k|m|g|kilo|mega|giga)|(k|m|g|kilo|mega|giga|)(?:bits?|b)(?:ps|s|sec|persecond)?)$`)
-	// ByteRate matches a unit whose B may mean bytes.
-	ByteRate = regexp.MustCompile(`B(?:ps|\s*/\s*[sS]|$)`)
-)
-
-// RateShift returns the power of ten that turns a unit of bit rate into kb/s.
-func RateShift(unit string) (int, error) {
-	m := bitRate.FindStringSubmatch(plain.Fold(unit))
-	switch {
-	case ByteRate.MatchString(unit):
-		return 0, errors.New("where B may mean bytes or bits; write kbit/s or Mbit/s")
-	case m == nil:
-		return 0, errors.New("but its unit must be bit/s, kbit/s, Mbit/s or Gbit/s")
-	case m[1]+m[2] == "":
-		return -3, nil
-	}
-	return 3 * strings.IndexByte("kmg", (m[1] + m[2])[0]), nil
-}
-
-// IsPackets reports whether unit is that of a burst.
-func IsPackets(unit string) bool {
-	return unit != "" && slices.Contains([]string{"packets", "packet", "pkts", "pkt"}, plain.Fold(unit))
-}
-
-// CutUnit splits "2 Mbps" after its last digit.
-func CutUnit(s string) (digits, unit string) {
-	end := len(s)
-	for end > 0 && (s[end-1] < '0' || s[end-1] > '9') && s[end-1] != '.' {
-		end--
-	}
-	return s[:end], plain.Trim(s[end:])
-}
-
-// ParseBandwidth reads a bit rate in kb/s. A bare number is scaled by 10^shift.
-func ParseBandwidth(s string, shift int, n Notation) (float64, error) {
-	digits, unit := CutUnit(s)
-	if digits == "" {
-		if IsInfinite(s) || strings.EqualFold(s, "unlimited") {
-			return math.Inf(1), nil
-		}
-		return 0, errNotNumber
-	}
-	if unit != "" {
-		var err error
-		if !unicode.IsLetter(rune(unit[0])) {
-			return 0, errNotNumber
-		} else if shift, err = RateShift(unit); err != nil {
-			return 0, err
-		}
-	}
-	x, err := ParseNumber(digits, shift, n)
-	if err == nil && x < 0 {
-		return 0, errors.New("but cannot be negative")
-	}
-	return x, err
-}
-
-// ParseRate reads a positive, finite bit rate in kb/s. Its error is a whole sentence.
-func ParseRate(s string, n Notation) (float64, error) {
-	x, err := ParseBandwidth(plain.Trim(s), 0, n)
-	if strings.HasPrefix(plain.Trim(s), "-") || err == nil && (x == 0 || math.IsInf(x, 0)) {
-		err = errors.New("but must be positive and finite")
-	}
-	if err != nil {
-		return 0, Bad("the rate", s, err)
-	}
-	return x, nil
-}
-
-// ParseRates reads the rates of two descriptions.
-func ParseRates(s string) (rates [2]float64, err error) {
-	parts := SplitList(s)
-	if len(parts) != len(rates) {
-		return rates, fmt.Errorf("%s is not two rates, one for each description, such as 128,128", plain.Quote(s))
-	}
-	for h, part := range parts {
-		if rates[h], err = ParseRate(part, PointNotation); err != nil {
-			return [2]float64{}, err
-		}
-	}
-	if err := CheckUnits(s, parts); err != nil {
-		return [2]float64{}, err
-	}
-	return rates, nil
-}
-
-// CheckUnits refuses a list of rates such as "1,2 Mbps", whose last unit may be meant for all.
-func CheckUnits(list string, rates []string) error {
-	_, first := CutUnit(rates[0])
-	_, last := CutUnit(rates[len(rates)-1])
-	if shift, _ := RateShift(last); first == "" && shift != 0 {
-		return fmt.Errorf("%s leaves the unit of the first rate in doubt; give each its own", plain.Quote(list))
-	}
-	return nil
-}
-
 // SplitList splits at semicolons or, if there are none, at commas.
 func SplitList(s string) []string {
 	separator := ","
@@ -271,12 +172,12 @@ func SplitList(s string) []string {
 	return parts
 }
 
-// ParseBool also takes what a German or French spreadsheet writes.
+// ParseBool also takes a tick, and what a German or French spreadsheet writes.
 func ParseBool(s string) (bool, error) {
 	switch strings.ToLower(s) {
-	case "true", "yes", "1", "y", "wahr", "vrai":
+	case "true", "yes", "1", "y", "x", "✓", "✔", "wahr", "ja", "vrai", "oui":
 		return true, nil
-	case "false", "no", "0", "n", "falsch", "faux":
+	case "false", "no", "0", "n", "falsch", "nein", "faux", "non":
 		return false, nil
 	}
 	return false, errors.New("but must be true or false")

@@ -14,8 +14,10 @@ const KeyVersion = "format_version"
 // A file carries the lowest version that holds its content, so that older
 // releases read all that they can.
 const (
-	FirstVersion = 1
-	PlanVersion  = 2 // adds targets, sessions and budgets
+	FirstVersion  = 1
+	PlanVersion   = 2 // adds targets, sessions and budgets
+	StreamVersion = 3 // adds one stream
+	NewestVersion = StreamVersion
 )
 
 // CheckVersion refuses a version that this release does not know.

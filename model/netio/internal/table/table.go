@@ -25,6 +25,7 @@ type Table struct {
 	// Line is where the current row starts, and nextLine where rest does.
 	Line, nextLine int
 	cells          []string
+	isHeader       func([]string) bool
 }
 
 // separators are tried in this order. The space stands for any run of spaces and tabs.
@@ -42,7 +43,7 @@ func IsEmptyRow(line string) bool {
 var ErrNoHeader = errors.New("no row names the expected columns")
 
 // Find returns the table below the first row that isHeader accepts, split at
-// any of the separators.
+// any of the separators. It refuses text that has another table above that.
 func Find(text, separators string, isHeader func([]string) bool) (*Table, error) {
 	const mostTitleLines, mostTitleBytes = 100, 1 << 18 // so that a large table with no header is refused quickly
 	var above []string
@@ -60,8 +61,8 @@ func Find(text, separators string, isHeader func([]string) bool) (*Table, error)
 					t.Rest = rest[1:]
 				}
 				if err := t.next(); err == nil && isHeader(t.cells) {
-					t.Header = slices.Clone(t.cells)
-					return t, nil
+					t.Header, t.isHeader = slices.Clone(t.cells), isHeader
+					return t, t.checkAbove()
 				} else if errors.Is(err, plain.ErrTooWide) && limit == nil {
 					limit = plain.AtLine(line, err)
 				}
@@ -76,7 +77,7 @@ func Find(text, separators string, isHeader func([]string) bool) (*Table, error)
 // TakeHeaderAsRow is for a table with no header: the row found becomes the first
 // again, and gives only the width.
 func (t *Table) TakeHeaderAsRow() {
-	t.Rest, t.nextLine, t.Header = t.fromHeader, t.HeaderLine, make([]string, len(t.Header))
+	t.Rest, t.nextLine, t.Header, t.isHeader = t.fromHeader, t.HeaderLine, make([]string, len(t.Header)), nil
 }
 
 // SplitRow returns the cells of one line, or none if it is broken.
@@ -92,6 +93,17 @@ func SplitRow(line string, separator byte) []string {
 func IsComment(cells []string) bool {
 	first := FirstCell(cells)
 	return strings.HasPrefix(first, "#") && !scalar.IsFormulaError(first)
+}
+
+// Skipped says what was left out of the table: the lines above its header, and so many comments.
+func (t *Table) Skipped(comments int) (phrases []string) {
+	if len(t.Above) > 0 {
+		phrases = append(phrases, plain.Count(len(t.Above), "line")+" above the header")
+	}
+	if comments > 0 {
+		phrases = append(phrases, plain.Count(comments, "row")+" starting with #")
+	}
+	return phrases
 }
 
 // FirstCell returns the first cell that is not empty.
@@ -110,8 +122,9 @@ const maxIdleRows = 20_000_000
 // Each calls use for every row that is neither empty nor the header again.
 // The cells last until the next call, and may be fewer than the header's.
 func (t *Table) Each(use func(cells []string) error) error {
-	for idle := 0; t.Rest != ""; {
+	for idle, afterGap := 0, false; t.Rest != ""; {
 		if t.skipEmptyRow() {
+			afterGap = true
 			continue
 		}
 		err := t.next()
@@ -124,6 +137,8 @@ func (t *Table) Each(use func(cells []string) error) error {
 		case idle > maxIdleRows:
 			err = fmt.Errorf("there are more than the limit of %d rows that start with # or hold no data", maxIdleRows)
 		case isSkipped:
+		case afterGap && t.startsTable():
+			err = errors.New("a second table starts here; keep one table in a file")
 		case len(t.cells) > len(t.Header) && !IsComment(t.cells):
 			err = fmt.Errorf("the row has %d cells, but the header has %d", len(t.cells), len(t.Header))
 			if t.Separator == ',' {
@@ -135,6 +150,7 @@ func (t *Table) Each(use func(cells []string) error) error {
 		if err != nil {
 			return plain.AtLine(t.Line, err)
 		}
+		afterGap = afterGap && len(t.cells) < 2 // A title may come between.
 	}
 	return nil
 }
