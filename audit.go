@@ -20,14 +20,6 @@ type AuditOptions struct {
 	With orchestrate.Solver
 }
 
-// AuditReport is the outcome of an audit. It marshals to what `mdroute audit
-// --json` prints, and docs/audit.md lists its fields.
-type AuditReport = audit.Report
-
-// AuditFailure is a claim that does not hold, or a part of a proof that is missing
-// or damaged. Its Message names the place, and Subproblem is the id at fault or nil.
-type AuditFailure = audit.Failure
-
 // Audit checks the proof in a run directory of [Solve] or [Plan]. It trusts neither
 // the search nor a solver. The error is nil only if the audit passed. If it is an
 // *[AuditFailure], the report beside it holds that failure too.

@@ -31,14 +31,6 @@ type CrosscheckOptions struct {
 	Started func(solver string)
 }
 
-// Comparison has mdroute's Own answer and those of the Solvers. Refuted says that
-// some solver's routes beat mdroute's bound. It marshals to what
-// `mdroute crosscheck --json` prints, and docs/crosscheck.md lists its fields.
-type Comparison = crosscheck.Comparison
-
-// SolverAnswer is a row of a [Comparison].
-type SolverAnswer = crosscheck.Row
-
 // Crosscheck solves a problem, has other solvers solve its exported model, and
 // evaluates their answers exactly. A solver that is missing, fails or is wrong gets
 // a row that says so. If ctx ends, the rows so far come beside the error.

@@ -11,10 +11,6 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// Failure is the [Result] of a session without one Node, which is an id, or one
-// Link, which is a place. Its status is [Infeasible] if no routes are left.
-type Failure = result.Failure
-
 // Failures solves the session again without each node and each link of r's routes
 // in turn, and returns the results, the worst first. It passes over the source and
 // a sole target, which no session outlives.
@@ -53,9 +49,6 @@ func Failures(ctx context.Context, in *model.Instance, r *Result, opt Options) (
 	slices.SortStableFunc(failures, func(a, b Failure) int { return cmp.Compare(harm(b), harm(a)) })
 	return failures, err
 }
-
-// PlanFailure is what the loss of one node does to a plan.
-type PlanFailure = result.PlanFailure
 
 // FailuresPlan lists each node of r's routes by what its loss would cost, the worst
 // first. Unlike [Failures] it finds no new routes: a stream through the node is lost.

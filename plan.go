@@ -6,17 +6,12 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/proof/rundir"
 	"github.com/mdroute/mdroute/internal/search/plan"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/rlt"
 	"github.com/mdroute/mdroute/orchestrate"
 )
-
-// PlanResult is the answer to many sessions. It marshals to what `mdroute plan
-// --json` prints, and docs/plan.md lists its fields.
-type PlanResult = result.Plan
 
 // Plan chooses every session's rung and routes together, for the least weighted
 // mean of their distortions, and bounds how far from optimal that can be.

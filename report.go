@@ -26,9 +26,9 @@ func Report(ctx context.Context, w io.Writer, dir string) (warnings []string, er
 	return report.Write(ctx, w, run)
 }
 
-// ReportResult is [Report] for a result with no run directory, such as that of a
+// HTML is [Report] for a result with no run directory, such as that of a
 // baseline. The page has the map and the hops, but no tree and no chart.
-func ReportResult(w io.Writer, in *model.Instance, r *Result) error {
+func HTML(w io.Writer, in *model.Instance, r *Result) error {
 	if err := checkResultOf(in, r); err != nil {
 		return err
 	}
@@ -36,10 +36,9 @@ func ReportResult(w io.Writer, in *model.Instance, r *Result) error {
 	return err
 }
 
-// ReportPlan is [Report] for a plan with no run directory, so the page has no tree.
-// Its chart draws the history, which is what Options.Progress was called with. That
-// may be nil.
-func ReportPlan(w io.Writer, p *model.Plan, r *PlanResult, history []Progress) error {
+// HTMLPlan is [HTML] for a plan. Its chart draws the history, which is what
+// Options.Progress was called with. That may be nil.
+func HTMLPlan(w io.Writer, p *model.Plan, r *PlanResult, history []Progress) error {
 	run, _, err := checkResultOfPlan(p, r)
 	if err == nil {
 		_, err = report.WritePlan(context.Background(), w, run, history)
@@ -58,8 +57,8 @@ func GeoJSON(w io.Writer, in *model.Instance, r *Result) (warnings []string, err
 	return geojson.Write(w, in, r)
 }
 
-// PlanGeoJSON is [GeoJSON] for all the sessions of a plan.
-func PlanGeoJSON(w io.Writer, p *model.Plan, r *PlanResult) (warnings []string, err error) {
+// GeoJSONPlan is [GeoJSON] for all the sessions of a plan.
+func GeoJSONPlan(w io.Writer, p *model.Plan, r *PlanResult) (warnings []string, err error) {
 	_, loads, err := checkResultOfPlan(p, r)
 	if err != nil {
 		return nil, err

@@ -40,7 +40,7 @@ func ExampleReport() {
 	// Output: <h1>gate → control</h1> [] <nil>
 }
 
-func ExampleReportResult() {
+func ExampleHTML() {
 	f, err := mdroute.ReadFile("fixtures/diamond.json", mdroute.ReadOptions{})
 	if err != nil {
 		log.Fatal(err)
@@ -51,12 +51,12 @@ func ExampleReportResult() {
 	}
 
 	var page bytes.Buffer
-	err = mdroute.ReportResult(&page, f.Instance, baseline)
+	err = mdroute.HTML(&page, f.Instance, baseline)
 	fmt.Println(heading.FindString(page.String()), err)
 	// Output: <h1>cam → gw</h1> <nil>
 }
 
-func ExampleReportPlan() {
+func ExampleHTMLPlan() {
 	f, err := mdroute.ReadFile("fixtures/campus-plan.json", mdroute.ReadOptions{})
 	if err != nil {
 		log.Fatal(err)
@@ -68,12 +68,12 @@ func ExampleReportPlan() {
 	}
 
 	var page bytes.Buffer
-	err = mdroute.ReportPlan(&page, f.Plan, r, history)
+	err = mdroute.HTMLPlan(&page, f.Plan, r, history)
 	fmt.Println(heading.FindString(page.String()), err)
 	// Output: <h1>A plan for 5 sessions</h1> <nil>
 }
 
-func ExamplePlanGeoJSON() {
+func ExampleGeoJSONPlan() {
 	f, err := mdroute.ReadFile("fixtures/town-meshviewer.json", mdroute.ReadOptions{})
 	if err != nil {
 		log.Fatal(err)
@@ -88,7 +88,7 @@ func ExamplePlanGeoJSON() {
 	}
 
 	var text bytes.Buffer
-	if _, err := mdroute.PlanGeoJSON(&text, p, r); err != nil {
+	if _, err := mdroute.GeoJSONPlan(&text, p, r); err != nil {
 		log.Fatal(err)
 	}
 	printFeatures(text.Bytes(), 2)
@@ -159,7 +159,7 @@ func TestTheResultOfAnotherInstanceIsNotDrawn(t *testing.T) {
 	}
 	for _, other := range []*model.Instance{in[1], {}, nil} {
 		_, err := mdroute.GeoJSON(io.Discard, other, r)
-		if page := mdroute.ReportResult(io.Discard, other, r); !errors.Is(err, mdroute.ErrInput) || !errors.Is(page, mdroute.ErrInput) {
+		if page := mdroute.HTML(io.Discard, other, r); !errors.Is(err, mdroute.ErrInput) || !errors.Is(page, mdroute.ErrInput) {
 			t.Errorf("got %v and %v", err, page)
 		}
 	}

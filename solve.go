@@ -14,10 +14,6 @@ import (
 	"github.com/mdroute/mdroute/model/rlt"
 )
 
-// Result is the answer to one session. It marshals to what `mdroute solve --json`
-// prints, and docs/cli.md lists its fields. A figure that does not exist is nil.
-type Result = result.Result
-
 // The values of a result's Status.
 const (
 	// Optimal means that the gap is at most Epsilon.

@@ -78,8 +78,8 @@ func runPlan(c *cli.Context) error {
 		return planErr
 	}
 	if err := errors.Join(planErr, printPlan(c, p, r), writeDrawings(c,
-		func(w io.Writer) ([]string, error) { return mdroute.PlanGeoJSON(w, p, r) },
-		func(w io.Writer) error { return mdroute.ReportPlan(w, p, r, history) },
+		func(w io.Writer) ([]string, error) { return mdroute.GeoJSONPlan(w, p, r) },
+		func(w io.Writer) error { return mdroute.HTMLPlan(w, p, r, history) },
 	)); err != nil {
 		return err
 	}

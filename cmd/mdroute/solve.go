@@ -73,7 +73,7 @@ func solve(c *cli.Context) (err error) {
 	}
 	if err := errors.Join(err, printResult(c, in, r, failures...), writeDrawings(c,
 		func(w io.Writer) ([]string, error) { return mdroute.GeoJSON(w, in, r) },
-		func(w io.Writer) error { return mdroute.ReportResult(w, in, r) },
+		func(w io.Writer) error { return mdroute.HTML(w, in, r) },
 	)); err != nil {
 		return err
 	}

@@ -11,14 +11,14 @@ import (
 )
 
 // Failure is the answer to a session after one node or link of its routes has
-// failed. The JSON keys are a public contract.
+// failed.
 type Failure struct {
 	// Node is the id of the node that failed, and Name its host name, if any.
 	Node string `json:"node,omitempty"`
 	Name string `json:"name,omitempty"`
 	// Link is the place of the link that failed, or nil if it was a node.
 	Link *int `json:"link,omitempty"`
-	// The status is Infeasible if no routes are left.
+	// Result is that of the session without it. Its Status is Infeasible if no routes are left.
 	*Result
 }
 

@@ -2,14 +2,16 @@ package result
 
 import "github.com/mdroute/mdroute/model"
 
-// Plan is the answer to many sessions on one network. A figure that does not exist
-// is nil. The JSON keys are a public contract.
+// Plan is the answer to many sessions on one network, as `mdroute plan --json`
+// prints it. A figure that does not exist is nil.
 type Plan struct {
+	// Status is Optimal, Limit, Infeasible or Heuristic.
 	Status string `json:"status"`
 	// Reason explains any status but Optimal.
 	Reason string `json:"reason,omitempty"`
 	// Distortion is the weighted mean over the sessions.
 	Distortion *float64 `json:"distortion"`
+	// LowerBound holds for any plan, and Gap is 1 − LowerBound/Distortion.
 	LowerBound *float64 `json:"lower_bound"`
 	Gap        *float64 `json:"gap"`
 	// InTurn is the distortion when each session in turn takes the best that is
@@ -27,11 +29,12 @@ type Plan struct {
 	// Clash is set if the status is Infeasible.
 	Clash *Clash `json:"clash,omitempty"`
 	// LPs counts the master LPs solved, and Subproblems the nodes of the tree.
-	LPs         int     `json:"lps"`
-	Subproblems int     `json:"subproblems"`
-	Seconds     float64 `json:"seconds"`
-	Solver      string  `json:"solver,omitempty"`
-	Epsilon     float64 `json:"epsilon,omitempty"`
+	LPs         int `json:"lps"`
+	Subproblems int `json:"subproblems"`
+	// Seconds is the time of the search, and Solver and Epsilon are its settings.
+	Seconds float64 `json:"seconds"`
+	Solver  string  `json:"solver,omitempty"`
+	Epsilon float64 `json:"epsilon,omitempty"`
 }
 
 // Session is what a plan does with one session.
@@ -43,10 +46,10 @@ type Session struct {
 	// Rates are those of that rung, in kb/s. The second is 0 for one stream.
 	Rates *[2]float64 `json:"rates_kbps,omitempty"`
 	// Levels are d0, d1 and d2 of that rung. For one stream they are d, d and 1.
-	Levels     *[3]float64 `json:"levels,omitempty"`
-	Distortion float64     `json:"distortion"`
-	PSNR       *float64    `json:"psnr_db,omitempty"`
-	// Paths has an entry for each stream, or none.
+	Levels *[3]float64 `json:"levels,omitempty"`
+	// Distortion is 1 if it is dropped. It and the next four are as in a Result.
+	Distortion  float64    `json:"distortion"`
+	PSNR        *float64   `json:"psnr_db,omitempty"`
 	Paths       []Path     `json:"paths"`
 	SharedLinks []int      `json:"shared_links"`
 	Reception   *Reception `json:"reception,omitempty"`
@@ -116,6 +119,11 @@ func OfSession(p *model.Plan, session int, c model.Choice) (Session, error) {
 	if err != nil {
 		return Session{}, err
 	}
+	for h, path := range alone.Paths {
+		for _, e := range path.Links {
+			alone.Paths[h].Up = append(alone.Paths[h].Up, p.Network.Links[e].Up)
+		}
+	}
 	d := in.Session.Distortions()
 	return Session{
 		Name: s.Name, Weight: s.Share(), Rung: &c.Rung, Rates: &in.Session.Rates, Levels: &[3]float64{d.D0, d.D1, d.D2},
@@ -123,7 +131,7 @@ func OfSession(p *model.Plan, session int, c model.Choice) (Session, error) {
 	}, nil
 }
 
-// SetBound records a lower bound on the optimum, and the gap that it leaves.
+// SetBound is for the search, and not for callers. It sets LowerBound and Gap.
 func (r *Plan) SetBound(bound float64) {
 	one := Result{Distortion: r.Distortion}
 	one.SetBound(bound)

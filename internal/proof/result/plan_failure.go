@@ -7,8 +7,7 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// PlanFailure is what the loss of one node does to a plan whose routes stay as they
-// are. The JSON keys are a public contract.
+// PlanFailure is what the loss of one node does to a plan whose routes stay as they are.
 type PlanFailure struct {
 	// Node is the node's id, and Name its host name, if any.
 	Node string `json:"node"`

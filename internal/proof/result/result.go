@@ -1,5 +1,6 @@
-// Package result is the answer to one session as users see it: the object that
-// `solve --json` prints and a run directory stores, and its text form.
+// Package result is the answer to a session or a plan as users see it: the object
+// that --json prints and a run directory stores, and its text form. The root
+// package has a name for each struct, and copies its comments.
 package result
 
 import (
@@ -16,38 +17,50 @@ const (
 	Heuristic  = "heuristic"
 )
 
-// Result is the answer to one session. A figure that does not exist, such as the
-// distortion of an infeasible session, is nil. The JSON keys are a public contract.
+// Result is the answer to one session, as `mdroute solve --json` prints it. A figure
+// that does not exist, such as the distortion of an infeasible session, is nil.
 type Result struct {
+	// Status is Optimal, Limit, Infeasible or Heuristic.
 	Status string `json:"status"`
 	// Reason explains any status but Optimal.
-	Reason     string   `json:"reason,omitempty"`
+	Reason string `json:"reason,omitempty"`
+	// Distortion is the expected one of the routes, relative to the source variance.
 	Distortion *float64 `json:"distortion"`
+	// LowerBound holds for any routes, and Gap is 1 − LowerBound/Distortion.
 	LowerBound *float64 `json:"lower_bound"`
 	Gap        *float64 `json:"gap"`
-	PSNR       *float64 `json:"psnr_db,omitempty"`
+	// PSNR is in dB. It needs the session's Variance.
+	PSNR *float64 `json:"psnr_db,omitempty"`
 	// Paths has an entry for each stream, or none.
-	Paths       []Path     `json:"paths"`
+	Paths []Path `json:"paths"`
+	// SharedLinks are the places of those that both paths take.
 	SharedLinks []int      `json:"shared_links"`
 	Reception   *Reception `json:"reception,omitempty"`
-	LPs         int        `json:"lps"`
-	Seconds     float64    `json:"seconds"`
-	Method      string     `json:"method,omitempty"`
-	Formulation string     `json:"formulation,omitempty"`
-	Solver      string     `json:"solver,omitempty"`
-	Epsilon     float64    `json:"epsilon,omitempty"`
+	// LPs counts the subproblems solved, and Seconds the time of the search.
+	LPs     int     `json:"lps"`
+	Seconds float64 `json:"seconds"`
+	// These are the settings. A baseline has only the first.
+	Method      string  `json:"method,omitempty"`
+	Formulation string  `json:"formulation,omitempty"`
+	Solver      string  `json:"solver,omitempty"`
+	Epsilon     float64 `json:"epsilon,omitempty"`
 }
 
-// Path is a route by node ids and by places in the native list of links.
+// Path is a route.
 type Path struct {
+	// Nodes has the ids from the source to a target. If those are the same, it has one.
 	Nodes []string `json:"nodes"`
 	// Names has each node's host name, or its id if it has none. Stored results
 	// may lack it.
 	Names []string `json:"names,omitempty"`
-	Links []int    `json:"links"`
+	// Links are places in the network's Links.
+	Links []int `json:"links"`
+	// Up has each link's probability of delivery. Only a plan's paths have it, and stored results may lack it.
+	Up []float64 `json:"up,omitempty"`
 }
 
-// Reception holds the four probabilities of equation (4).
+// Reception has the probabilities that both descriptions of a packet arrive, only
+// one, or neither. One stream has only Only1 and Neither.
 type Reception struct {
 	Both    float64 `json:"both"`
 	Only1   float64 `json:"only_1"`
@@ -95,7 +108,7 @@ func pathOf(net *model.Network, source int, links model.Path) Path {
 	return p
 }
 
-// SetBound records a lower bound on the optimum, and the gap that it leaves.
+// SetBound is for the search, and not for callers. It sets LowerBound and Gap.
 func (r *Result) SetBound(bound float64) {
 	if r.Distortion != nil {
 		bound = min(bound, *r.Distortion)

@@ -18,26 +18,29 @@ const (
 // Search controls the search for the optimum: its gap, limits and LP solver.
 type Search = bnb.Options
 
-// Options control Solve. The zero value asks for the optimum, with no limits.
+// Options control Solve and Plan. The zero value asks for the optimum, with no limits.
 type Options struct {
+	// Search has the gap, the limits and the LP solver.
 	Search
-	// Method is RLT, the default, or the baseline TwoShortest or Disjoint.
+	// Method is "rlt", the default, or for one session the baseline "2sp" or "disjoint".
 	Method string
-	// RunDir, if set, receives the proof of an RLT search. It must be new or empty.
+	// RunDir, if set, receives the proof of the search. It must be new or empty.
 	RunDir string
 	// Format is that of the LP files: "mps", the default, or "lp".
 	Format string
-	// SolverName and LPTimeout say what OpenSolver opens. The name is one of
-	// orchestrate.Names, "none", or "auto", which is the default.
+	// SolverName is the LP solver to open if Search.Solver is nil: one of
+	// orchestrate.Names, "none", or "auto", the default, which is the first installed.
 	SolverName string
-	LPTimeout  time.Duration
-	// Progress, if not nil, is called after the reductions and after each LP.
+	// LPTimeout, if positive, is the time that this solver has for one LP.
+	LPTimeout time.Duration
+	// Progress, if not nil, is called as the bounds move.
 	Progress func(Progress)
 }
 
-// Progress is the state of a search. Upper is +Inf while there is no incumbent.
+// Progress is the state of a search, after so many LPs and Seconds.
 type Progress struct {
-	LPs          int
+	LPs int
+	// Lower and Upper bound the least distortion. Upper is +Inf until there are routes.
 	Lower, Upper float64
 	Seconds      float64
 }
