@@ -29,7 +29,8 @@ the rates are 128,128 unless given. Random ends need not have a route between th
 Examples:
    mdroute generate --nodes 50 --seed 7 -o mesh.json
    mdroute generate --grid 30x30 --bandwidths 300 --ends far | mdroute solve -
-   mdroute generate --sessions 12 --gateways 1 --codec --loss 0.001,0.05 | mdroute plan -`,
+   mdroute generate --sessions 12 --gateways 1 --codec --loss 0.001,0.05 | mdroute plan -
+   mdroute generate --nodes 30 --sessions 8 --hd | mdroute plan -`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "nodes", Value: 50, Usage: "scatter `N` nodes over a square"},
 			flag("grid", "make a lattice of `ROWSxCOLUMNS` nodes instead", ""),

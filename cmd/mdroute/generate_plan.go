@@ -28,6 +28,7 @@ func generatePlanFlags() []cli.Flag {
 			Usage: "the `RATES` that each session chooses from"},
 		toggle("codec", "give each rung levels like a real codec's, not those of equation (1)"),
 		toggle("half-duplex", "give each node a budget of airtime over its links"),
+		toggle("hd", "draw HD cameras that send to any gateway, over half-duplex Wi-Fi links that slow down with distance"),
 	}
 }
 
@@ -39,6 +40,7 @@ func drawPlan(c *cli.Context, opt generate.Options, format string) (func(io.Writ
 	for _, clash := range [][2]string{
 		{"sessions", "ends"}, {"sessions", "source"}, {"sessions", "target"},
 		{"ladder", "rates"}, {"codec", "levels"}, {"codec", "coding"},
+		{"hd", "ladder"}, {"hd", "rates"}, {"hd", "codec"}, {"hd", "levels"}, {"hd", "coding"}, {"hd", "hops"},
 	} {
 		if c.IsSet(clash[0]) && c.IsSet(clash[1]) {
 			return nil, fmt.Errorf("give either --%s or --%s", clash[0], clash[1])
@@ -46,7 +48,7 @@ func drawPlan(c *cli.Context, opt generate.Options, format string) (func(io.Writ
 	}
 	p := generate.PlanOptions{Sessions: c.Int("sessions"), Gateways: c.Int("gateways"), AnyGateway: c.Bool("to-gateways"),
 		Hops: c.Int("hops"), Codec: c.Bool("codec"), HalfDuplex: c.Bool("half-duplex")}
-	if !c.IsSet("rates") {
+	if !c.IsSet("rates") && !c.Bool("hd") {
 		if c.IsSet("levels") {
 			return nil, errors.New("--levels are those of one rung; give its --rates too")
 		}
@@ -62,6 +64,9 @@ func drawPlan(c *cli.Context, opt generate.Options, format string) (func(io.Writ
 			return nil, err
 		}
 		p.Ladder[i].Levels = s.Levels
+	}
+	if c.Bool("hd") {
+		opt, p = generate.HD(opt, p)
 	}
 	plan, err := generate.Plan(opt, p)
 	return func(w io.Writer) error { return netio.WritePlan(w, plan) }, err

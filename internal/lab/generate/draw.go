@@ -15,6 +15,7 @@ const (
 	linkStream
 	endStream
 	sessionStream
+	distanceStream
 )
 
 // stream takes only raw words from PCG, whose algorithm is fixed. Here and in the

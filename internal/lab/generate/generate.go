@@ -127,6 +127,9 @@ func joinWithinReach(net *model.Network, side, reach float64) bool {
 // finish draws the links' figures and the session's ends.
 func finish(net *model.Network, o Options) (*model.Instance, error) {
 	drawLinks(net.Links, o)
+	if o.ByDistance {
+		slowWithDistance(net, o)
+	}
 	var source, target int
 	if o.Far {
 		if len(net.Links) == 0 {

@@ -37,6 +37,8 @@ type Options struct {
 	// Bandwidths is the set to draw from, in kb/s: 100 to 400 in steps of 50.
 	// +Inf stands for no limit.
 	Bandwidths []float64
+	// ByDistance takes them in order, from the shortest links to the longest.
+	ByDistance bool
 	// Far puts the ends at opposite corners of the largest connected part.
 	// Otherwise they are any two nodes, which no route need join.
 	Far bool
