@@ -6,40 +6,38 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/mdroute/mdroute/bnb"
 	"github.com/mdroute/mdroute/internal/proof/result"
-	"github.com/mdroute/mdroute/internal/search/baseline"
 	"github.com/mdroute/mdroute/internal/search/route"
-	"github.com/mdroute/mdroute/model"
 )
 
 // answer turns the end of a search into a result, and drops the errors that its
 // status tells.
 func (s *search) answer(ctx context.Context, stopped error) (*result.Plan, error) {
+	reasons, servingErr := s.serveDropped(ctx)
 	status, reason, stopped := s.verdict(ctx, stopped)
 	r := result.EmptyPlan(status, "")
 	if s.incumbent != nil {
 		var err error
-		if r, err = result.OfPlan(s.Plan, status, choices(s.incumbent)); err != nil {
+		if r, err = result.OfPlan(s.p.Plan, status, s.incumbent.Choices()); err != nil {
 			return nil, err
 		}
-		r.InTurn, r.Bottlenecks = result.Finite(s.inTurn), s.bottlenecks()
-		for i, c := range s.incumbent {
-			if c.Rung == model.Dropped {
-				r.Sessions[i].Reason = cmp.Or(s.whyUnroutable(ctx, i), "no room is left for it")
-			}
+		r.InTurn, r.Baseline, r.Bottlenecks = result.Finite(s.inTurn), result.Finite(s.baseline), s.bottlenecks()
+		result.NameBottlenecks(s.p.Plan, r.Bottlenecks)
+		for i, why := range reasons {
+			r.Sessions[i].Reason = why
 		}
 	}
-	if r.Reason = reason; status == result.Infeasible {
+	r.Reason = reason
+	if status == result.Infeasible {
 		r.Clash, r.Reason = s.clash(ctx)
 	} else {
 		r.SetBound(min(s.lower(), 1))
 	}
-	r.LPs, r.Subproblems, r.Solver, r.Epsilon = s.lps, s.subproblems, route.NameOf(s.Solver), s.Epsilon
-	r.Seconds = time.Since(s.start).Seconds()
-	return r, stopped
+	r.LPs, r.Subproblems, r.Solver, r.Epsilon = s.lps, s.subproblems, route.NameOf(s.opt.Solver), s.opt.Epsilon
+	r.Seconds = s.seconds()
+	return r, cmp.Or(stopped, servingErr)
 }
 
 func (s *search) verdict(ctx context.Context, stopped error) (status, reason string, err error) {
@@ -50,13 +48,13 @@ func (s *search) verdict(ctx context.Context, stopped error) (status, reason str
 	switch {
 	case errors.Is(stopped, errNodeLimit):
 		reason, stopped = route.Reason(bnb.NodeLimit), nil
+	case errors.Is(ctx.Err(), context.DeadlineExceeded) && errors.Is(stopped, ctx.Err()):
+		reason, stopped = route.Reason(bnb.TimeLimit), nil
 	case ctx.Err() != nil && errors.Is(stopped, ctx.Err()):
-		if reason, stopped = route.Reason(bnb.Interrupted), nil; errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			reason = route.Reason(bnb.TimeLimit)
-		}
-	case s.Solver == nil && s.incumbent == nil:
+		reason, stopped = route.Reason(bnb.Interrupted), nil
+	case s.opt.Solver == nil && s.incumbent == nil:
 		reason = "no LP solver is in use, and in turn the required sessions do not fit; `mdroute setup` installs one"
-	case s.Solver == nil:
+	case s.opt.Solver == nil:
 		status, reason = result.Heuristic, "no LP solver is in use, so the sessions are routed in turn; `mdroute setup` installs one"
 	}
 	switch {
@@ -68,49 +66,23 @@ func (s *search) verdict(ctx context.Context, stopped error) (status, reason str
 	return status, reason, stopped
 }
 
-// whyUnroutable explains why a session has no routes even on the empty network, or
-// returns "" if it may have some.
-func (s *search) whyUnroutable(ctx context.Context, session int) string {
-	if len(s.pool[session]) > 0 {
-		return ""
-	}
-	rungs := s.sessions[session].rungs
-	for k := range rungs {
-		found, err := bnb.Solve(ctx, &rungs[k].Instance, bnb.Options{Prepared: s.prepared, Solver: s.Solver, Epsilon: 0.5, NodeLimit: fewLPs})
-		if err != nil || found.Status != bnb.Infeasible {
-			return ""
-		}
-	}
-	if s.explainer == nil {
-		s.explainer = baseline.Prepare(s.Network)
-	}
-	return s.explainer.WhyInfeasible(rungs[s.ladder(session, (*rung).totalRate)[0]].Session)
-}
-
-// bottlenecks prices each resource by the root's rows. A packing row's right side
-// is taken to grow in proportion to the resource.
+// bottlenecks ranks the resources by the multipliers of the root's bound.
 func (s *search) bottlenecks() []result.Bottleneck {
 	list := []result.Bottleneck{}
-	outcome, err := s.Evaluate(choices(s.incumbent))
+	if s.worths == nil {
+		return list
+	}
+	outcome, err := s.p.Plan.Evaluate(s.incumbent.Choices())
 	if err != nil {
 		return list
 	}
 	used := slices.Concat(outcome.Loads, outcome.Used)
-	at := map[int]int{}
-	for _, r := range s.prices {
-		limit, price := s.limit[r.resource], r.centre/s.weight
-		if r.pack != nil {
-			price *= float64(max(r.pack.most, 1)) / limit
+	for _, w := range s.worths {
+		b := result.Bottleneck{Used: used[w.Resource], Limit: s.p.Limit[w.Resource], Price: w.Price / s.p.Weight}
+		if b.Price > 1e-9*s.upper/max(b.Limit, 1) && !math.IsInf(b.Price, 1) {
+			b.Link, b.Budget = s.p.Places(w.Resource)
+			list = append(list, b)
 		}
-		if !(price > 1e-9*s.upper/max(limit, 1)) || math.IsInf(price, 1) {
-			continue
-		}
-		if _, listed := at[r.resource]; !listed {
-			b := result.Bottleneck{Used: used[r.resource], Limit: limit}
-			b.Link, b.Budget = s.places(r.resource)
-			at[r.resource], list = len(list), append(list, b)
-		}
-		list[at[r.resource]].Price += price
 	}
 	slices.SortStableFunc(list, func(a, b result.Bottleneck) int { return cmp.Compare(b.Price*b.Limit, a.Price*a.Limit) })
 	return list

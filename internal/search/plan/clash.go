@@ -8,20 +8,20 @@ import (
 	"strings"
 
 	"github.com/mdroute/mdroute/internal/proof/result"
+	"github.com/mdroute/mdroute/internal/search/plan/master"
+	"github.com/mdroute/mdroute/internal/search/plan/problem"
 	"github.com/mdroute/mdroute/internal/search/route"
 	"github.com/mdroute/mdroute/model"
 )
 
 // blame adds each resource's share in the bound of a subproblem without a plan.
-func (m *master) blame(shares map[int]float64) {
-	total := 0.0
-	for _, r := range m.rows {
-		total += r.centre * max(r.rhs, m.scale(&r))
+func (t *tree) blame(m *master.Master) {
+	worths, total := m.Tolls(1).Worths(), 0.0
+	for _, w := range worths {
+		total += w.Value
 	}
-	for _, r := range m.rows {
-		if r.centre > 0 && r.quota == nil {
-			shares[r.resource] += r.centre * max(r.rhs, m.scale(&r)) / total
-		}
+	for _, w := range worths {
+		t.blamed[w.Resource] += w.Value / total
 	}
 }
 
@@ -29,19 +29,21 @@ func (m *master) blame(shares map[int]float64) {
 // the rest are still proved not to fit, in ever smaller groups.
 func (s *search) clash(ctx context.Context) (*result.Clash, string) {
 	clash := &result.Clash{Links: []int{}, Budgets: []int{}}
-	sessions := slices.DeleteFunc(s.order(), func(i int) bool { return !s.Sessions[i].Required })
+	sessions := slices.DeleteFunc(s.p.Order(), func(i int) bool { return !s.p.Sessions[i].Required })
+	var explainer explainer
 	for _, i := range sessions {
-		if why := s.whyUnroutable(ctx, i); why != "" {
+		if why := explainer.whyUnroutable(ctx, s, i); why != "" {
 			clash.Sessions = []int{i}
-			return clash, fmt.Sprintf("the required session %s has no routes: %s", result.SessionLabel(s.Plan, i), why)
+			return clash, fmt.Sprintf("the required session %s has no routes: %s", result.SessionLabel(s.p.Plan, i), why)
 		}
 	}
-	blamed, allowed := s.blamed, 2_000_000+3*s.effort
+	blamed, allowed := s.blamed, s.p.Tuning.Schedule.ClashEffort+3*s.effort
 	for group := (len(sessions) + 1) / 2; group > 0; group /= 2 {
 		for from := 0; from < len(sessions) && len(sessions) > group && allowed > 0 && ctx.Err() == nil; {
 			rest := slices.Concat(sessions[:from], sessions[min(from+group, len(sessions)):])
 			trial := s.among(ctx, rest, allowed/4)
-			if allowed -= trial.effort; trial.incumbent == nil && trial.closed() {
+			allowed -= trial.effort
+			if trial.incumbent == nil && trial.closed() {
 				sessions, blamed = rest, trial.blamed
 			} else {
 				from += group
@@ -52,14 +54,15 @@ func (s *search) clash(ctx context.Context) (*result.Clash, string) {
 	clash.Sessions = sessions
 	var names, places []string
 	for _, i := range sessions {
-		names = append(names, result.SessionLabel(s.Plan, i))
+		names = append(names, result.SessionLabel(s.p.Plan, i))
 	}
 	for _, resource := range slices.Sorted(maps.Keys(blamed)) {
 		if blamed[resource] < 1e-3 {
 			continue
 		}
-		link, budget := s.places(resource)
-		if places = append(places, result.ResourceLabel(s.Plan, link, budget)); link != nil {
+		link, budget := s.p.Places(resource)
+		places = append(places, result.ResourceLabel(s.p.Plan, link, budget))
+		if link != nil {
 			clash.Links = append(clash.Links, *link)
 		} else {
 			clash.Budgets = append(clash.Budgets, *budget)
@@ -77,12 +80,12 @@ func (s *search) clash(ctx context.Context) (*result.Clash, string) {
 
 // among looks for any plan of some of the sessions, with about that much effort at most.
 func (s *search) among(ctx context.Context, sessions []int, effort int) *search {
-	part := &model.Plan{Network: s.Network, Budgets: s.Budgets}
+	part := &model.Plan{Network: s.p.Plan.Network, Budgets: s.p.Plan.Budgets}
 	for _, i := range sessions {
-		part.Sessions = append(part.Sessions, s.Sessions[i])
+		part.Sessions = append(part.Sessions, s.p.Plan.Sessions[i])
 	}
-	opt := route.Options{Search: route.Search{Solver: s.Solver, Epsilon: 1}}
-	trial := newSearch(newProblem(part, s.prepared), opt, s.boss)
+	opt := route.Options{Search: route.Search{Solver: s.opt.Solver, Epsilon: 1}}
+	trial := newSearch(problem.New(part, s.p.Prepared, s.p.Tuning), opt, s.worker)
 	trial.mostEffort = 1 + effort
 	_ = trial.run(ctx) // However it ends, its bound holds.
 	return trial

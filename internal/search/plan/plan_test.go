@@ -10,6 +10,7 @@ import (
 	"github.com/mdroute/mdroute/internal/proof/audit"
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/proof/rundir"
+	"github.com/mdroute/mdroute/internal/search/plan/tuning"
 	"github.com/mdroute/mdroute/internal/search/route"
 	"github.com/mdroute/mdroute/internal/testkit/testenv"
 	"github.com/mdroute/mdroute/model"
@@ -24,10 +25,15 @@ func exact(solver orchestrate.Solver) route.Options {
 
 func solve(t *testing.T, p *model.Plan, opt route.Options) *result.Plan {
 	t.Helper()
+	return solveTuned(t, p, opt, tuning.Default())
+}
+
+func solveTuned(t *testing.T, p *model.Plan, opt route.Options, parameters *tuning.Parameters) *result.Plan {
+	t.Helper()
 	if err := p.Validate(); err != nil {
 		t.Fatal(err)
 	}
-	r, err := Solve(t.Context(), p, opt, nil)
+	r, err := solveWith(t.Context(), p, opt, nil, parameters)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,13 +106,13 @@ func TestProcessesSolveTheMasters(t *testing.T) {
 }
 
 // againstBruteForce plans with and without a solver, and returns the audited run with one.
-func againstBruteForce(t *testing.T, name string, p *model.Plan, solver orchestrate.Solver) (r *result.Plan, dir string) {
+func againstBruteForce(t *testing.T, name string, p *model.Plan, solver orchestrate.Solver, parameters *tuning.Parameters) (r *result.Plan, dir string) {
 	t.Helper()
 	optimum := testenv.BruteForcePlan(p)
-	encloses(t, name+" without a solver", p, solve(t, p, exact(nil)), optimum)
+	encloses(t, name+" without a solver", p, solveTuned(t, p, exact(nil), parameters), optimum)
 	opt := exact(solver)
 	opt.RunDir, opt.NodeLimit = t.TempDir(), 100 // A few need thousands.
-	if r = solve(t, p, opt); r.Subproblems+2 > opt.NodeLimit {
+	if r = solveTuned(t, p, opt, parameters); r.Subproblems+2 > opt.NodeLimit {
 		encloses(t, name, p, r, optimum)
 	} else {
 		proves(t, name, p, r, optimum)
@@ -121,7 +127,7 @@ func TestRandomPlansAgainstBruteForce(t *testing.T) {
 	solver := testenv.Solver(t, "highs")
 	seen := map[string]int{}
 	for seed := range *seeds {
-		r, dir := againstBruteForce(t, fmt.Sprint("seed ", seed), testenv.SmallPlan(seed), solver)
+		r, dir := againstBruteForce(t, fmt.Sprint("seed ", seed), testenv.SmallPlan(seed), solver, tuning.Default())
 		seen[r.Status]++
 		run, err := rundir.ReadPlan(dir)
 		if err != nil {

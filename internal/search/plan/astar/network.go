@@ -1,0 +1,122 @@
+// Package astar routes sessions in tens of microseconds, with no regard for the optimum, by
+// weighted A* with landmarks (Goldberg and Harrelson, 2005). It gives a large plan its first
+// routes, and finds cuts that show which sessions have no room.
+package astar
+
+import (
+	"math"
+
+	"github.com/mdroute/mdroute/internal/base/graph"
+	"github.com/mdroute/mdroute/internal/search/plan/problem"
+	"github.com/mdroute/mdroute/model"
+)
+
+const landmarks = 8
+
+// position is a node's distance from each landmark.
+type position [landmarks]float32
+
+// unreached is the distance where there is no path. Two of them differ by 0.
+const unreached = 1e30
+
+// Network is a plan's network with its landmarks. It is only read.
+type Network struct {
+	p     *problem.Problem
+	graph *graph.Graph
+	// link is each arc's, and length what it costs when idle: a hop, and its loss.
+	link   []int32
+	length []float64
+	at     []position
+	// sources and goals are by session.
+	sources []int32
+	goals   []*goal
+}
+
+// goal is some targets. Each landmark's distances to them lie from near to far.
+type goal struct {
+	nodes     []int
+	near, far position
+}
+
+// New picks landmarks that lie far apart.
+func New(p *problem.Problem) *Network {
+	n := &Network{p: p, at: make([]position, len(p.Leaving))}
+	n.graph, n.link = graph.Build(len(p.Leaving), len(p.Links), func(e int) (from, to int, keep bool) {
+		l := &p.Links[e]
+		return l.From, l.To, l.Usable() && l.Carries(p.Rates[0])
+	})
+	// A hop costs as much as the mean link's loss, and more than nothing.
+	hop := 1e-9
+	for _, e := range n.link {
+		n.length = append(n.length, -math.Log(p.Links[e].Up))
+		hop += n.length[len(n.length)-1] / float64(len(n.link))
+	}
+	for arc := range n.length {
+		n.length[arc] += hop
+	}
+	goals := map[model.Session]*goal{}
+	for i := range p.Plan.Sessions {
+		s := &p.Plan.Sessions[i]
+		key := model.Session{Target: s.Target, Targets: s.Targets}
+		if goals[key] == nil {
+			_, targets, _ := s.Ends(p.Plan.Network) // The plan is valid.
+			goals[key] = &goal{nodes: targets}
+		}
+		source, _ := p.Plan.Network.Find(s.Source)
+		n.sources, n.goals = append(n.sources, int32(source)), append(n.goals, goals[key])
+	}
+	n.placeLandmarks()
+	for _, g := range goals {
+		g.near, g.far = n.at[g.nodes[0]], n.at[g.nodes[0]]
+		for _, v := range g.nodes {
+			for k, d := range n.at[v] {
+				g.near[k], g.far[k] = min(g.near[k], d), max(g.far[k], d)
+			}
+		}
+	}
+	return n
+}
+
+// placeLandmarks puts each where it is furthest from a source and from the earlier ones.
+func (n *Network) placeLandmarks() {
+	var search graph.Search
+	var nearest []float64
+	root := n.sources[0]
+	for k := -1; k < landmarks; k++ {
+		search.Shortest(n.graph, n.length, root, root)
+		search.Extend(n.graph, n.length, math.Inf(1))
+		if k <= 0 {
+			nearest = append(nearest[:0], search.Dist...)
+		}
+		for v, d := range search.Dist {
+			nearest[v] = min(nearest[v], d)
+			if k >= 0 {
+				n.at[v][k] = float32(min(d, unreached))
+			}
+		}
+		for v, d := range nearest {
+			if d > nearest[root] && !math.IsInf(d, 1) {
+				root = int32(v)
+			}
+		}
+	}
+}
+
+// estimate is about the distance from a node to a goal, by the triangle inequality.
+func (n *Network) estimate(v int32, g *goal) float64 {
+	var most float32
+	for k, d := range &n.at[v] {
+		if gap := g.near[k] - d; gap > most {
+			most = gap
+		}
+		if gap := d - g.far[k]; gap > most {
+			most = gap
+		}
+	}
+	return float64(most)
+}
+
+// Distance is about the length of a session's routes.
+func (n *Network) Distance(session int) float64 {
+	return n.estimate(n.sources[session], n.goals[session])
+}

@@ -1,0 +1,69 @@
+package primal
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/mdroute/mdroute/internal/search/plan/astar"
+)
+
+// Fit is what is known of a session that a draft drops.
+type Fit int
+
+const (
+	// Untried says that time ran out first.
+	Untried Fit = iota
+	// NotFound says that a search found nothing that fits, but did not try everything.
+	NotFound
+	// NoRoom says that no routes fit on any rung.
+	NoRoom
+)
+
+// Serve routes the dropped sessions on their lowest rung by A*, which is quick and seldom the
+// best. The required ones go first, and then those that need the least room for their weight.
+func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
+	router, fits := net.NewRouter(d.room), make([]Fit, len(d.Columns))
+	order := slices.DeleteFunc(d.p.Order(), func(i int) bool { return !d.Columns[i].IsDropped() })
+	burden := make([]float64, len(d.Columns))
+	for _, i := range order {
+		if s := &d.p.Sessions[i]; !s.Required {
+			burden[i] = net.Distance(i) * s.Rungs[s.ByRate[0]].TotalRate() / s.Weight
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(burden[a], burden[b]) })
+	for _, i := range order {
+		if ctx.Err() != nil {
+			break
+		}
+		if c := router.Route(i); c != nil {
+			d.Columns[i] = c
+			d.Work.Columns = append(d.Work.Columns, c)
+		} else if router.Blocked(i) {
+			fits[i] = NoRoom
+		} else {
+			fits[i] = NotFound
+		}
+	}
+	return fits
+}
+
+// Fill gives each dropped session the best that fits in what is left, but for those whose fit
+// is known to be NoRoom, and notes in fits why the others stay dropped.
+func (d *Draft) Fill(ctx context.Context, fits []Fit) error {
+	for _, i := range d.p.Order() {
+		if !d.Columns[i].IsDropped() || fits[i] == NoRoom || ctx.Err() != nil {
+			continue
+		}
+		nothingFits, err := d.reroute(ctx, i, d.p.Sessions[i].ByQuality, d.p.Tuning.Schedule.FitSearches)
+		switch {
+		case err != nil:
+			return err
+		case nothingFits:
+			fits[i] = NoRoom
+		case ctx.Err() == nil:
+			fits[i] = NotFound
+		}
+	}
+	return nil
+}
