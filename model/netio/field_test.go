@@ -206,7 +206,7 @@ func TestWhatOperatorsNeedIsKept(t *testing.T) {
 		`{"topology": [` + olsrRowAB + `1}], "hna": [{"destination": "0.0.0.0", "genmask": 0, "gateway": "b"}, {"genmask": 24, "gateway": "a"}, {"genmask": 0, "gateway": "far"}],
 			"mid": [{"ipAddress": "a", "aliases": [{"ipAddress": "a2"}]}, {"main": {"ipAddress": "b"}, "aliases": [{"ipAddress": "b2"}]}]}`: "b gateway, a2=a, b2=b",
 		sample(t, formatTxtInfo) + "\nTable: MID\nIP address\tAliases\n10.0.0.1\t10.1.0.1;10.2.0.1\n10.0.0.2\t10.1.0.2:12.500\n": "10.0.0.3 gateway, 10.1.0.1=10.0.0.1, 10.1.0.2=10.0.0.2, 10.2.0.1=10.0.0.1",
-		sample(t, "dot"): "10.0.0.3 gateway",
+		sample(t, "dot"): "10.0.0.3 gateway, (>), (>), ethernet(>)",
 		sample(t, "gml"): "café at 60 10, gw gateway, 0=café, 1=relay, 2=gw, (>), wifi(>), (>)",
 		`{"nodes": [{"id": 1, "gateway": 1}, {"id": 2, "gateway": 7}], "links": []}`:                                   "",
 		`{"links": [{"from": "a2", "to": "b", "up": 1}], "nodes": [{"id": "b"}, {"id": "a", "aliases": ["a2", "b"]}]}`: "a2=a, (a2>)",

@@ -35,6 +35,9 @@ type Builder struct {
 	limits limits
 	Format string
 	notes
+	// Reread reads the same file into another builder. spreads is nil unless this is that one.
+	Reread  func(*Builder) error
+	spreads map[string]*spread
 
 	// Link and NodeRecord serve the formats whose attributes users name.
 	Link, NodeRecord *record.Record

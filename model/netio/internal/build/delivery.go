@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
@@ -28,13 +27,16 @@ func (b *Builder) Unmeasured(why func() string) (float64, error) {
 
 // delivery takes up from whichever of up, loss and etx the link has.
 func (b *Builder) delivery(r *record.Record) (float64, error) {
+	if b.spreads != nil {
+		b.addToSurvey(r)
+	}
 	up, loss, etx := r.Cells[record.Up], r.Cells[record.Loss], r.Cells[record.ETX]
 	switch {
 	case up.Text == "" && loss.Text == "" && etx.Text == "":
 		if err := r.CheckQualitySpelling(); err != nil {
 			return 0, err
 		}
-		return b.Unmeasured(func() string { return whyNoDelivery(r) })
+		return b.Unmeasured(func() string { return b.whyNoDelivery(r) })
 	case up.Text == "" && loss.Text == "":
 		return b.UpFromETX(etx)
 	case etx.Text != "":
@@ -60,31 +62,6 @@ func (b *Builder) delivery(r *record.Record) (float64, error) {
 			up.Label(), plain.Quote(up.Text), loss.Label(), plain.Quote(loss.Text))
 	}
 	return p, err
-}
-
-// otherFigure matches names that say they are no measure of loss, whatever their values.
-var otherFigure = regexp.MustCompile(`(?i)speed|dist|length|delay|latency|^(id|key)$`)
-
-// whyNoDelivery advises --column only for a value that it would accept.
-func whyNoDelivery(r *record.Record) string {
-	for _, f := range []record.Field{record.Up, record.Loss, record.ETX} {
-		if c := r.Cells[f]; c.Attribute != nil {
-			return c.Label() + " has no value"
-		}
-	}
-	why, advice := `no "up", "loss" or "etx" is given; found `+r.Keys(), ""
-	for _, c := range r.Unknown() {
-		if otherFigure.MatchString(c.Name) {
-			continue
-		}
-		if _, err := scalar.ParseProbability(c.Text, false); err == nil {
-			return why + "; if " + c.Label() + " is one of these, name it, as in --column " + plain.Quote("up="+c.Name)
-		}
-		if x, err := c.Number(); err == nil && x >= 1 && x < 100 && advice == "" {
-			advice = "; if " + c.Label() + " is an ETX, name it with --column " + plain.Quote("etx="+c.Name)
-		}
-	}
-	return why + advice
 }
 
 // UpFromETX splits ETX = 1/(up · reverse up) evenly between the directions.

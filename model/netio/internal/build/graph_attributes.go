@@ -61,12 +61,15 @@ func (b *Builder) SetDefaultBandwidth(text string) (err error) {
 }
 
 // SetGraphAttribute takes an attribute of the whole graph, from GraphML or from
-// what networkx makes of it.
-func (b *Builder) SetGraphAttribute(key, text string) error {
+// what networkx makes of it. A list may come as several values.
+func (b *Builder) SetGraphAttribute(key string, values ...string) error {
 	const prefix = "session"
-	switch name := plain.Fold(key); {
+	for i := range values {
+		values[i] = plain.Trim(values[i])
+	}
+	switch name, text := plain.Fold(key), strings.Join(values, " "); {
 	case strings.HasPrefix(name, prefix) && name != prefix:
-		return b.Session.Set(name[len(prefix):], plain.Trim(text))
+		return b.Session.Set(name[len(prefix):], values...)
 	case name == plain.Fold(scalar.KeyVersion):
 		return b.SetVersion(text)
 	case name == plain.Fold(KeyDefaultBandwidth):

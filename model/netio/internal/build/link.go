@@ -64,27 +64,63 @@ func (b *Builder) linkFigures(r *record.Record) (l model.Link, err error) {
 	if l.Up, err = b.delivery(r); err != nil {
 		return l, err
 	}
-	l.Bandwidth, l.Burst = Unset, Unset
-	if c := r.Cells[record.Bandwidth]; c.Text != "" {
-		if l.Bandwidth, err = scalar.ParseBandwidth(c.Text, c.Shift, b.Notation); err != nil {
-			return l, c.Bad(err)
-		}
+	if l.Bandwidth, err = b.bandwidthOf(r); err != nil {
+		return l, err
+	}
+	l.Burst, err = b.burstOf(r.Cells[record.Burst], b.upOf(l))
+	return l, err
+}
+
+func (b *Builder) bandwidthOf(r *record.Record) (kbps float64, err error) {
+	c, label := r.Cells[record.Bandwidth], r.Cells[record.SpeedLabel]
+	switch raw := r.Cells[record.RawSpeed]; {
+	case c.Text != "":
+		kbps, err = scalar.ParseBandwidth(c.Text, c.Shift, b.Notation)
 		if digits, unit := scalar.CutUnit(c.Text); !c.HasUnit && digits != "" && unit == "" {
 			b.Assume("kb/s for bandwidths with no unit")
 		}
-	} else if c := r.Cells[record.RawSpeed]; c.Text != "" {
-		if l.Bandwidth, err = scalar.ParseBandwidth(c.Text, -3, b.Notation); err != nil {
-			return l, c.Bad(err)
+	case raw.Text != "":
+		c = raw
+		kbps, err = scalar.ParseBandwidth(c.Text, -3, b.Notation)
+	case label.Text != "":
+		if kbps, ok := speedOfLabel(label.Text); ok {
+			b.Assume("the speed that " + label.Label() + " states, where it is plain")
+			return kbps, nil
 		}
+		label.PassOver()
+		return Unset, nil
+	default:
+		return Unset, nil
 	}
-	if c := r.Cells[record.Burst]; c.Text != "" {
-		if digits, unit := scalar.CutUnit(c.Text); scalar.IsPackets(unit) {
-			c.Text = digits
-		}
-		if l.Burst, err = c.Number(); err != nil {
-			return l, err
-		}
-		return l, model.Link{Up: b.upOf(l), Burst: l.Burst}.Validate()
+	if err != nil {
+		return 0, c.Bad(err)
 	}
-	return l, nil
+	return kbps, nil
+}
+
+func (b *Builder) burstOf(c record.Cell, up float64) (float64, error) {
+	if c.Text == "" {
+		return Unset, nil
+	}
+	if digits, unit := scalar.CutUnit(c.Text); scalar.IsPackets(unit) {
+		c.Text = digits
+	}
+	burst, err := c.Number()
+	if err != nil {
+		return 0, err
+	}
+	if err = (model.Link{Up: up, Burst: burst}).Validate(); err != nil && couldBeMeasured(burst, up) {
+		b.Assume("the least possible burst where a measured one falls just short of it")
+		return max(1, (1-up)/up), nil
+	}
+	return burst, err
+}
+
+// couldBeMeasured reports whether a finite trace could show a burst that no chain
+// has. With k packets delivered it has up to k+1 runs of loss, which makes the burst
+// k/(k+1) of (1−up)/up.
+func couldBeMeasured(burst, up float64) bool {
+	const shortestTrace, rounding = 20, 0.99
+	delivered := max(1, shortestTrace*up)
+	return burst >= 1 && burst >= rounding*delivered/(delivered+1)*(1-up)/up
 }

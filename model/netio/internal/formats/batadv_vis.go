@@ -30,8 +30,10 @@ var (
 	dropRepeat = build.Reason{"repeated link"}
 )
 
+const assumeTQ = "up = TQ/255"
+
 // upFromBatman reads B.A.T.M.A.N.'s cost 255/TQ, where 0 is no link.
-func upFromBatman(c record.Cell, b *build.Builder) (float64, error) {
+func upFromBatman(c record.Cell) (float64, error) {
 	cost, err := olsrCost(c)
 	switch {
 	case err != nil || cost == 0:
@@ -39,7 +41,6 @@ func upFromBatman(c record.Cell, b *build.Builder) (float64, error) {
 	case cost < 1:
 		return 0, c.Bad(errors.New("but 255/TQ is at least 1"))
 	}
-	b.Assume("up = TQ/255")
 	return 1 / cost, nil
 }
 
@@ -51,6 +52,7 @@ type visReader struct {
 
 func newVisReader(b *build.Builder) *visReader {
 	b.Direction = build.Stated
+	b.Assume(assumeTQ)
 	return &visReader{b, map[[2]int]bool{}}
 }
 
@@ -112,7 +114,7 @@ func (v *visReader) takeLink(r *record.Record) error {
 	if err := r.Require(record.From, record.To, record.ETX); err != nil {
 		return err
 	}
-	up, err := upFromBatman(r.Cells[record.ETX], v.Builder)
+	up, err := upFromBatman(r.Cells[record.ETX])
 	if err != nil {
 		return build.OnLink(r, err)
 	}

@@ -12,11 +12,12 @@ import (
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 )
 
-// ffmap is Freifunk's older graph.json, as ffmap-backend, yanic and HopGlass write it.
+// ffmap is Freifunk's older graph.json, as ffmap-backend, yanic, HopGlass and Berlin's
+// owm2ffmap write it.
 var ffmap = format{name: "ffmap", signs: []string{"batadv"}, read: readFFMap}
 
 var (
-	ffmapNode = record.Words{record.ID: {"node_id"}, record.OtherID: {"id"}}
+	ffmapNode = record.Words{record.ID: {"node_id"}, record.OtherID: {"id"}, record.Offline: {"unseen"}, record.Status: {"seq"}}
 	ffmapLink = record.Words{
 		record.From: {"source"}, record.To: {"target"}, record.ETX: {"tq"}, record.Type: {"type"}, record.Status: {"vpn"}, record.Ignored: {"bidirect"},
 	}
@@ -25,14 +26,21 @@ var (
 type ffmapReader struct {
 	*pairRows
 	// ids are those of the file's nodes, whose places the links give.
-	ids        []string
-	isDirected bool
-	// kind names the type that a link's flag vpn gives.
-	kind record.Attribute
+	ids []string
+	// isDirected is the sign of HopGlass. Berlin's are a "seq" on the nodes, and a
+	// pair that is listed both ways in a graph said to be undirected.
+	isDirected, isBerlin bool
+	listed               map[[2]string]bool
 }
 
+// The costs that stand for a TQ of 0.
+const (
+	hopGlassDead = 255
+	berlinDead   = 999
+)
+
 func readFFMap(text string, b *build.Builder) error {
-	f := &ffmapReader{pairRows: newPairRows(b)}
+	f := &ffmapReader{pairRows: newPairRows(b), listed: map[[2]string]bool{}}
 	node, link, hasLinks := record.New(ffmapNode, record.ID), record.New(ffmapLink, record.ETX), false
 	readGraph := func(readers jsonwalk.Members) error {
 		return jsonwalk.ReadMembers(text, jsonwalk.Members{"batadv": readers.ReadObject}, "batadv")
@@ -60,7 +68,26 @@ func readFFMap(text string, b *build.Builder) error {
 		return errors.New(`the file's "batadv" has no "links"`)
 	}
 	b.IgnoreUnused(link, "links")
+	f.orient()
 	return f.addLinks()
+}
+
+// orient turns the rows of those writers that give each direction its own figure.
+// Both have it from target to source: HopGlass puts the node that reports a TQ at the
+// target, and Berlin gives the LQ with which the source hears the target.
+func (f *ffmapReader) orient() {
+	switch {
+	case f.isDirected:
+		f.Assume("up = TQ/255 from target to source, as HopGlass writes it")
+	case f.isBerlin:
+		f.Assume("up = 1/tq from target to source, as Berlin's map writes it")
+	default:
+		f.Assume("up = TQ/255 both ways (yanic keeps a pair's better direction here, and both in its meshviewer.json)")
+		return
+	}
+	for i := range f.rows {
+		f.rows[i].from, f.rows[i].to = f.rows[i].to, f.rows[i].from
+	}
 }
 
 // takeNode prefers the node_id to the id, which is a MAC address.
@@ -72,29 +99,29 @@ func (f *ffmapReader) takeNode(r *record.Record) error {
 	if err != nil {
 		return err
 	}
-	f.ids = append(f.ids, r.Text(record.ID))
+	f.ids, f.isBerlin = append(f.ids, r.Text(record.ID)), f.isBerlin || r.Text(record.Status) != ""
 	return cmp.Or(f.AddAlias(i, plain.Tidy(r.Text(record.OtherID))), f.CheckRoom(len(f.ids)))
 }
 
 func (f *ffmapReader) takeLink(r *record.Record) (err error) {
+	source, target := r.Text(record.From), r.Text(record.To)
 	if err := cmp.Or(r.Require(record.From, record.To), endsByPlace(r, f.ids)); err != nil {
 		return err
 	}
-	if f.isDirected {
-		// HopGlass, which alone says so, puts the node that reports a TQ at the target.
-		f.Assume("that a TQ holds from target to source, as HopGlass writes it")
-		r.Cells[record.From], r.Cells[record.To] = r.Cells[record.To], r.Cells[record.From]
+	f.isBerlin = f.isBerlin || f.listed[[2]string{target, source}] && source != target
+	f.listed[[2]string{source, target}] = true
+	row := pairRow{impliedType: "mesh"}
+	if isVPN, _ := r.Cells[record.Status].Boolean(false); isVPN {
+		row.impliedType = "vpn"
 	}
-	if isVPN, err := r.Cells[record.Status].Boolean(false); err == nil && r.Text(record.Type) == "" {
-		if r.Cells[record.Type] = (record.Cell{Attribute: &f.kind, Text: "mesh"}); isVPN {
-			r.Cells[record.Type].Text = "vpn"
-		}
-	}
-	var row pairRow
-	if r.Text(record.ETX) == "" {
+	cost := r.Cells[record.ETX]
+	switch figure, _ := olsrCost(cost); {
+	case cost.Text == "":
 		row.up, err = f.Unmeasured(func() string { return `it has no "tq"; found ` + r.Keys() })
-	} else {
-		row.up, err = upFromBatman(r.Cells[record.ETX], f.Builder)
+	case figure == berlinDead, figure == hopGlassDead && f.isDirected:
+		row.broken = true
+	default:
+		row.up, err = upFromBatman(cost)
 	}
 	if row.reverse = row.up; err != nil {
 		return build.OnLink(r, err)

@@ -67,7 +67,7 @@ func Read(name, text string, b *build.Builder) (err error) {
 	if err != nil {
 		return err
 	}
-	b.Format = f.name
+	b.Format, b.Reread = f.name, func(again *build.Builder) error { return f.read(text, again) }
 	return f.read(text, b)
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"html"
 	"regexp"
 	"strings"
 
@@ -16,117 +15,8 @@ import (
 // gml is the Graph Modelling Language, as the Topology Zoo, TopoHub, networkx and igraph write it.
 var gml = format{name: "gml", matches: func(head, _ string) bool { return gmlStart.MatchString(head) }, read: readGML}
 
-var (
-	// gmlStart is a graph after any comments and such keys as Creator.
-	gmlStart = regexp.MustCompile(`(?i)^(?:#.*\n\s*|\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[`)
-	entity   = regexp.MustCompile(`&#?\w+;`)
-)
-
-// A gmlScanner walks lists of keys and values.
-type gmlScanner struct {
-	text  string
-	at    int
-	depth int
-}
-
-// token returns a bracket, a word, a string with its quotes, or "" at the end.
-func (s *gmlScanner) token() (string, error) {
-	rest := plain.TrimStart(s.text[s.at:])
-	for strings.HasPrefix(rest, "#") {
-		_, rest, _ = strings.Cut(rest, "\n")
-		rest = plain.TrimStart(rest)
-	}
-	s.at = len(s.text) - len(rest)
-	length := min(1, len(rest))
-	switch {
-	case rest == "" || rest[0] == '[' || rest[0] == ']':
-	case rest[0] == '"':
-		if length = 2 + strings.IndexByte(rest[1:], '"'); length == 1 {
-			return "", errors.New("a quote is never closed")
-		}
-	default:
-		for length < len(rest) && !endsWord(rest[length:]) {
-			length++
-		}
-	}
-	if length > plain.MaxValueBytes {
-		return "", plain.ErrTooLong
-	}
-	s.at += length
-	return rest[:length], nil
-}
-
-// list reads to the end of the current list. It calls pair for each key with a
-// plain value, and nested, which must read the list, for each with a list.
-func (s *gmlScanner) list(pair func(key, value string) error, nested func(key string) error) error {
-	if s.depth++; s.depth > plain.MaxDepth+1 {
-		return plain.ErrTooDeep
-	}
-	defer func() { s.depth-- }()
-	for {
-		key, err := s.token()
-		switch {
-		case err != nil, key == "]" && s.depth > 1, key == "" && s.depth == 1:
-			return err
-		case key == "":
-			return errors.New("a [ is never closed; is the file cut short?")
-		case !isLetter(key[0]):
-			return fmt.Errorf("expected a key, but found %s; text with spaces needs quotes, and a number a decimal point", plain.Quote(key))
-		}
-		value, err := s.token()
-		switch {
-		case err != nil:
-		case value == "" || value == "]":
-			err = fmt.Errorf("%s has no value", plain.Quote(key))
-		case value == "[":
-			err = nested(key)
-		default:
-			err = pair(key, gmlValue(value))
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func endsWord(rest string) bool {
-	c := rest[0]
-	return c <= ' ' || c == '[' || c == ']' || c == '"' || strings.HasPrefix(rest, "\u00a0")
-}
-
-func isLetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c == '_' }
-
-func gmlValue(token string) string {
-	if token[0] != '"' {
-		return token
-	}
-	if token = token[1 : len(token)-1]; strings.Contains(token, "&") {
-		return entity.ReplaceAllStringFunc(token, html.UnescapeString)
-	}
-	return token
-}
-
-func skipPair(_, _ string) error { return nil }
-
-func (s *gmlScanner) skip(string) error { return s.list(skipPair, s.skip) }
-
-// walkGML reads the file's one graph. Its error has the line.
-func walkGML(text string, pair func(key, value string) error, nested func(s *gmlScanner, kind string) error) error {
-	s, graphs := &gmlScanner{text: text}, 0
-	err := s.list(skipPair, func(key string) error {
-		if !strings.EqualFold(key, "graph") {
-			return s.skip(key)
-		}
-		if graphs++; graphs > 1 {
-			return errors.New("a second graph; keep one")
-		}
-		return s.list(pair, func(key string) error { return nested(s, strings.ToLower(key)) })
-	})
-	if err != nil {
-		return plain.AtLine(plain.LineAt(text, s.at), err)
-	}
-	return nil
-}
+// gmlStart is a graph after any comments and such keys as Creator.
+var gmlStart = regexp.MustCompile(`(?i)^(?:#.*\n\s*|\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[`)
 
 // gmlNames gives each node's id the name that users know it by.
 type gmlNames struct {
@@ -172,64 +62,115 @@ func readGML(text string, b *build.Builder) error {
 	if err != nil {
 		return err
 	}
-	g := gmlReader{b, names}
+	g, keys := gmlReader{b, names}, &gmlLists{}
 	b.Direction = build.Undirected
-	return walkGML(text, g.takeGraphKey, func(s *gmlScanner, kind string) error {
+	err = walkGML(text, keys.add, func(s *gmlScanner, kind string) error {
 		switch {
 		case kind == "node":
 			return g.readNode(s)
 		case kind == "edge":
 			return g.readEdge(s)
+		case kind == "session":
+			return s.list(func(key, value string) error { return keys.add("session_"+key, value) }, s.skip)
 		case plain.IsSlip(kind, "node") || plain.IsSlip(kind, "edge"):
 			return fmt.Errorf("%s is neither node nor edge", plain.Quote(kind))
 		}
 		return s.skip(kind)
 	})
+	if err != nil {
+		return err
+	}
+	return keys.each(g.takeGraphKey)
 }
 
-func (g gmlReader) takeGraphKey(key, value string) error {
+// networkx writes a list as the same key again and again. It puts gmlListStart
+// before a list of one, and writes an empty one as "[]" or "()".
+const gmlListStart = "_networkx_list_start"
+
+// gmlLists gathers the values of each key of a node or of the graph.
+type gmlLists struct {
+	keys   []string
+	values map[string][]string
+}
+
+func (l *gmlLists) add(key, value string) error {
+	values, isKnown := l.values[key]
+	switch {
+	case len(values) == plain.MaxColumns || len(l.keys) == plain.MaxColumns:
+		return plain.ErrTooWide
+	case value == gmlListStart || value == "[]" || value == "()":
+		return nil
+	case l.values == nil:
+		l.values = map[string][]string{}
+	}
+	if l.values[key] = append(values, value); !isKnown {
+		l.keys = append(l.keys, key)
+	}
+	return nil
+}
+
+func (l *gmlLists) each(use func(key string, values []string) error) error {
+	for _, key := range l.keys {
+		if err := use(key, l.values[key]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// gmlIDs spells a list of ids as one value. A lone one may be such a list already, from GraphML.
+func gmlIDs(ids []string) string {
+	if len(ids) == 1 {
+		return ids[0]
+	}
+	return idList(ids, plain.Verbatim)
+}
+
+func (g gmlReader) takeGraphKey(key string, values []string) error {
 	switch name := plain.Fold(key); {
+	case name == "directed" && len(values) > 1:
+		return fmt.Errorf("%s is given twice", plain.Quote(key))
 	case name == "directed":
-		return g.SetDirected(key, value)
+		return g.SetDirected(key, values[0])
 	case plain.IsSlip(name, "directed"):
 		return fmt.Errorf(`%s is not a known key; did you mean "directed"?`, plain.Quote(key))
 	case name == "multigraph":
 		return nil
+	case name == "sessiontargets":
+		return g.SetGraphAttribute(key, gmlIDs(values))
 	}
-	return g.SetGraphAttribute(key, value)
+	return g.SetGraphAttribute(key, values...)
 }
 
 func (g gmlReader) readNode(s *gmlScanner) error {
-	r := g.NodeRecord
+	r, keys := g.NodeRecord, &gmlLists{}
 	r.Reset()
-	var position, aliases []string // networkx writes a list as the same key again and again.
-	err := s.list(func(key, value string) error {
-		switch name := strings.ToLower(key); {
-		case name == "label" && g.byLabel:
-		case name == "pos" && len(position) < 3:
-			position = append(position, value)
-		case name == "aliases" && len(aliases) < plain.MaxColumns:
-			aliases = append(aliases, value)
-		default:
-			return r.SetNamed(key, value)
-		}
-		return nil
-	}, s.skip)
-	if err := cmp.Or(err, r.Require(record.ID)); err != nil {
+	if err := s.list(keys.add, s.skip); err != nil {
 		return err
 	}
-	if len(position) > 0 {
-		err = r.SetNamed("pos", strings.Join(position, ","))
-	}
-	if len(aliases) > 0 {
-		err = cmp.Or(err, r.SetNamed("aliases", strings.Join(aliases, ";")))
+	err := keys.each(func(key string, values []string) (err error) {
+		switch name := strings.ToLower(key); {
+		case name == "label" && g.byLabel:
+		case name == "pos":
+			err = r.SetNamed(key, strings.Join(values, ","))
+		case name == "aliases":
+			err = r.SetNamed(key, gmlIDs(values))
+		default:
+			for _, value := range values {
+				err = cmp.Or(err, r.SetNamed(key, value))
+			}
+		}
+		return err
+	})
+	if err := cmp.Or(err, r.Require(record.ID)); err != nil {
+		return err
 	}
 	id := plain.Tidy(r.Text(record.ID))
 	if g.byLabel {
 		r.Cells[record.ID].Text = g.labels[id]
 	}
-	i, listErr := g.ListNode(r, false)
-	if err = cmp.Or(err, listErr); err == nil && g.byLabel && !g.hasNumbers {
+	i, err := g.ListNode(r, false)
+	if err == nil && g.byLabel && !g.hasNumbers {
 		err = g.AddAlias(i, id)
 	}
 	return err
@@ -238,7 +179,13 @@ func (g gmlReader) readNode(s *gmlScanner) error {
 func (g gmlReader) readEdge(s *gmlScanner) error {
 	r := g.Link
 	r.Reset()
-	if err := s.list(r.SetNamed, s.skip); err != nil {
+	err := s.list(func(key, value string) error {
+		if value == gmlListStart {
+			return nil
+		}
+		return r.SetNamed(key, value)
+	}, s.skip)
+	if err != nil {
 		return err
 	}
 	for _, f := range []record.Field{record.From, record.To} {

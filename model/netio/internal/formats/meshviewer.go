@@ -29,7 +29,7 @@ var (
 		record.Nested: {"location"}, record.Latitude: {"latitude"}, record.Longitude: {"longitude"}, record.Address: {"mac"},
 	}
 	meshviewerLink = record.Words{
-		record.From: {"source"}, record.To: {"target"}, record.Type: {"type"}, record.Channel: {"channel"},
+		record.From: {"source"}, record.To: {"target"}, record.Type: {"type"}, record.Channel: {"channel"}, record.Status: {"source_hostname"},
 		record.Up: {"source_tq"}, record.ReverseUp: {"target_tq"},
 		record.FromAddress: {"source_addr", "source_mac"}, record.ToAddress: {"target_addr", "target_mac"},
 	}
@@ -120,6 +120,10 @@ func (m *meshReader) takeLink(r *record.Record) (err error) {
 				return build.OnLink(r, err)
 			}
 		}
+	}
+	if strings.HasSuffix(r.Text(record.Status), ".olsr") { // Each figure is the LQ with which that end hears the other.
+		m.Assume("that source_tq holds from target to source, as Berlin's map writes it")
+		l.tq[0], l.tq[1] = l.tq[1], l.tq[0]
 	}
 	m.links = append(m.links, l)
 	return m.CheckRoom(len(m.links))

@@ -153,6 +153,7 @@ func (g *netJSONGraph) row(r *record.Record) (row pairRow, err error) {
 		if row.broken = cost >= olsrBrokenETX; err != nil || row.broken {
 			return row, err
 		}
+		row.impliedType = olsrType(cost)
 	}
 	// netdiff's graph is undirected: a pair's later row overwrites both qualities,
 	// whichever way round its ends are then printed.
@@ -182,7 +183,8 @@ func (g *netJSONGraph) quality(r *record.Record, f record.Field) (float64, error
 		if x, _ := cost.Number(); x > 20 && x <= 255 && x == float64(int(x)) {
 			g.wholeCosts++
 		}
-		return upFromBatman(cost, g.Builder)
+		g.Assume(assumeTQ)
+		return upFromBatman(cost)
 	case !g.isOLSR:
 		return g.UpFromETX(cost)
 	case plain.Trim(g.metric) == "":

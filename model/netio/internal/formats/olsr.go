@@ -53,7 +53,18 @@ func olsrRow(r *record.Record) (row pairRow, err error) {
 	row.reverse, err = r.Cells[record.ReverseUp].Probability()
 	// As a count, 4096 is the ETX 4 of a link whose qualities multiply to 1/4.
 	row.broken = cost == olsrBrokenETX && row.up*row.reverse < 0.125
+	if row.impliedType = olsrType(cost); row.up*row.reverse > 0.5 && cost > 100 {
+		row.impliedType = olsrType(cost / 1024)
+	}
 	return row, err
+}
+
+// olsrType knows the cost that etx_ffeth gives a lossless cable. Other costs show no type.
+func olsrType(cost float64) string {
+	if math.Abs(cost-0.1) < 0.0011 {
+		return "ethernet"
+	}
+	return ""
 }
 
 // olsrCost returns 0 for an empty cell.
@@ -67,9 +78,9 @@ func olsrCost(c record.Cell) (float64, error) {
 	return c.Number()
 }
 
-// upFromOLSR is UpFromETX for olsrd, whose etx_ffeth gives a lossless cable the cost 0.1.
+// upFromOLSR is UpFromETX for olsrd, with its cables.
 func upFromOLSR(c record.Cell, b *build.Builder) (float64, error) {
-	if cost, _ := olsrCost(c); math.Abs(cost-0.1) < 0.0011 {
+	if cost, _ := olsrCost(c); olsrType(cost) != "" {
 		b.Assume("up = 1 at olsrd's Ethernet cost of 0.1")
 		return 1, nil
 	}

@@ -20,6 +20,8 @@ type pairRow struct {
 	// unordered says that up and reverse may be the other way round, unless the
 	// pair is listed in both directions.
 	unordered bool
+	// impliedType serves a row that names no type, but shows one.
+	impliedType string
 }
 
 // pairRows collects such entries.
@@ -39,7 +41,10 @@ func (p *pairRows) add(r *record.Record, row pairRow) (err error) {
 		return err
 	}
 	row.from, row.to, err = p.Ends(r)
-	row.detail, row.unwanted = p.DetailOf(r), !p.WantsType(r.Text(record.Type))
+	if row.detail = p.DetailOf(r); row.detail.Type == "" {
+		row.detail.Type = row.impliedType
+	}
+	row.unwanted = !p.WantsType(row.detail.Type)
 	p.rows = append(p.rows, row)
 	return err
 }
@@ -87,6 +92,8 @@ func (p *pairRows) addDirections(row pairRow, directions int) (err error) {
 	switch {
 	case row.broken:
 		p.Drop(dropBroken, directions)
+	case p.At(row.from).Offline || p.At(row.to).Offline:
+		p.Drop(dropOffline, directions)
 	case row.unwanted:
 		p.Drop(build.DropType, directions)
 	default:

@@ -28,7 +28,8 @@ const (
 	ETX
 	Bandwidth
 	Burst
-	RawSpeed // the Topology Zoo's bandwidth, in bit/s
+	RawSpeed   // the Topology Zoo's bandwidth, in bit/s
+	SpeedLabel // its words for the same
 	Time
 	Type
 	Directed
@@ -71,6 +72,7 @@ var (
 		Bandwidth:   {"bandwidth", "bw", "capacity"},
 		Burst:       {"burst", "burst_length", "burst_len", "mean_burst", "mean_burst_length"},
 		RawSpeed:    {"LinkSpeedRaw"},
+		SpeedLabel:  {"LinkLabel"},
 		Time:        {"time", "timestamp", "datetime", "date", "ts", "epoch", "unix_time", "time_s", "measured_at", "sample_time"},
 		Type:        {"type", "link_type"},
 		Directed:    {"directed"},
