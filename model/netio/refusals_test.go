@@ -53,7 +53,7 @@ func TestRefusals(t *testing.T) {
 		{text: `{"nodes": ["a", "a"], "links": []}`, want: `nodes[1]: node "a" is listed twice`},
 		{text: `{"nodes": [{"id": "a", "x": 1}], "links": []}`, want: "needs both x and y"},
 		{text: session(`"rate": 1`), want: `session.rate: a session has no key "rate"`},
-		{text: session(`"rates_kbps": [128]`), want: "is not two rates"},
+		{text: session(`"rates_kbps": 128`), want: "is not two rates"},
 		{text: session(`"rates_kbps": [128, 0]`), want: `the rate is "0", but must be positive`},
 		{text: session(`"width": 0`), want: `width is "0", but must be positive`},
 		{text: session(`"height": 1.5`), want: "whole number"},

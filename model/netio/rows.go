@@ -28,7 +28,8 @@ func ReadTable(r io.Reader, name string, isHeader func(cells []string) bool) ([]
 	return rows, err
 }
 
-// LoadTable is ReadTable, with a summary whose notes say if the encoding was a guess.
+// LoadTable is ReadTable, with a summary whose notes say what was left out, and if
+// the encoding was a guess.
 func LoadTable(r io.Reader, name string, isHeader func(cells []string) bool) ([]Row, *Summary, error) {
 	text, notes, err := readNoted(r)
 	if err != nil {
@@ -39,8 +40,10 @@ func LoadTable(r io.Reader, name string, isHeader func(cells []string) bool) ([]
 		return nil, nil, plain.InFile(name, err)
 	}
 	rows := []Row{{t.HeaderLine, t.Header}}
+	comments := 0
 	err = t.Each(func(cells []string) error {
 		if table.IsComment(cells) {
+			comments++
 			return nil
 		}
 		if len(rows) > model.MaxLinks {
@@ -56,6 +59,7 @@ func LoadTable(r io.Reader, name string, isHeader func(cells []string) bool) ([]
 	if err != nil {
 		return nil, nil, plain.InFile(name, err)
 	}
+	notes.Dropped = t.Skipped(comments)
 	return rows, notes, nil
 }
 

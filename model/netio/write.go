@@ -29,7 +29,8 @@ func WriteGraphML(w io.Writer, in *model.Instance) error { return formats.WriteG
 func WritePlan(w io.Writer, p *model.Plan) error { return formats.WritePlan(w, p) }
 
 // WriteLadder writes a CSV table of rungs, which ReadLadder gives back. The cells
-// d0, d1 and d2 are empty for a rung with no levels.
+// d0, d1 and d2 are empty for a rung with no levels. One stream has a second rate of 0,
+// and d0 alone.
 func WriteLadder(w io.Writer, rungs []model.Rung) error { return plans.WriteLadder(w, rungs) }
 
 // TextCell returns the content of a CSV cell that a spreadsheet keeps as the

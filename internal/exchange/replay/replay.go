@@ -77,6 +77,7 @@ func Score(net *model.Network, budgets []model.Budget, stored *Stored) (*Evaluat
 		e.Sessions, sum, total = append(e.Sessions, now), sum+now.Weight*now.Distortion, total+now.Weight
 	}
 	e.Distortion = new(sum / total)
+	result.Diagnose(e.problem, e.Plan)
 
 	e.carryBudgets(stored, links)
 	e.findOverloads(routes)

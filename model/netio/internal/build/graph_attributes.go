@@ -49,7 +49,7 @@ func (b *Builder) KeepIDsExact(key, text string) error {
 // SetVersion takes a format_version, the sign of a file that we wrote.
 func (b *Builder) SetVersion(text string) error {
 	b.KeepPlaces = true
-	return scalar.CheckVersion(text, scalar.PlanVersion)
+	return scalar.CheckVersion(text, scalar.NewestVersion)
 }
 
 // SetDefaultBandwidth takes the file's own default.

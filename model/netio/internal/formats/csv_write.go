@@ -8,6 +8,7 @@ import (
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
+	"github.com/mdroute/mdroute/model/netio/internal/plans"
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 )
 
@@ -62,7 +63,7 @@ func writeCSVExtras(out output, in *model.Instance, ids []string, width int) {
 		out.text(strings.Join(cells, ","), strings.Repeat(",", width-len(cells)), "\n")
 	}
 	out.text("\n") // A spreadsheet's sort and filter stop at an empty row.
-	row(markVersion, scalar.Format(versionOf(in.Session)))
+	row(markVersion, scalar.Format(plans.Version(in.Session)))
 	for _, entry := range session {
 		switch entry.kind {
 		case oneID:

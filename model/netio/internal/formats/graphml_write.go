@@ -6,6 +6,7 @@ import (
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio/internal/build"
+	"github.com/mdroute/mdroute/model/netio/internal/plans"
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 )
 
@@ -13,7 +14,7 @@ import (
 func WriteGraphML(w io.Writer, in *model.Instance) error {
 	return write(w, in, func(out output) {
 		n := in.Network
-		graphData := [][2]string{{scalar.KeyVersion, scalar.Format(versionOf(in.Session))}}
+		graphData := [][2]string{{scalar.KeyVersion, scalar.Format(plans.Version(in.Session))}}
 		if hasUnlimitedLink(n) { // Other tools do not agree on how to spell infinity.
 			graphData = append(graphData, [2]string{build.KeyDefaultBandwidth, "unlimited"})
 		}

@@ -18,7 +18,7 @@ import (
 // WriteJSON writes native JSON.
 func WriteJSON(w io.Writer, in *model.Instance) error {
 	return write(w, in, func(out output) {
-		writeJSONHead(out, in.Network, versionOf(in.Session), slices.ContainsFunc(plans.SessionNames(in.Session), isUntidy))
+		writeJSONHead(out, in.Network, plans.Version(in.Session), slices.ContainsFunc(plans.SessionNames(in.Session), isUntidy))
 		if members := jsonMembers(in.Session); len(members) > 0 {
 			out.text(`  "session": `, jsonObject(members), ",\n")
 		}
@@ -113,7 +113,7 @@ func jsonMembers(s model.Session) (members []string) {
 			value = jsonString(value)
 		case entry.kind == manyIDs:
 			value = idList(entry.values, plain.Verbatim)
-		case len(entry.values) > 1:
+		case entry.key == "rates_kbps" || entry.key == "levels":
 			value = jsonArray(entry.values)
 		}
 		members = append(members, `"`+entry.key+`": `+value)

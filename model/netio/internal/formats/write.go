@@ -105,13 +105,6 @@ func hasText(n *model.Network, such func(string) bool) bool {
 	return false
 }
 
-func versionOf(s model.Session) float64 {
-	if s.Targets.Empty() {
-		return scalar.FirstVersion
-	}
-	return scalar.PlanVersion
-}
-
 // aliasLists returns the aliases of each node that has any, as a JSON list.
 func aliasLists(n *model.Network, escape func(string) string) map[int]string {
 	names := map[int][]string{}
@@ -220,13 +213,15 @@ func sessionEntries(s model.Session) []sessionEntry {
 			entries = append(entries, entry)
 		}
 	}
-	add("rates_kbps", s.Rates != [2]float64{}, s.Rates[:]...)
+	add("rates_kbps", s.Rates != [2]float64{}, s.Rates[:s.Streams()]...)
 	add("width", s.Width != 0, float64(s.Width))
 	add("height", s.Height != 0, float64(s.Height))
 	add("fps", s.FPS != 0, s.FPS)
 	add("chroma", s.Chroma != 0, s.Chroma)
 	add("variance", s.Variance != 0, s.Variance)
-	if d := s.Levels; d != nil {
+	if d := s.Levels; d != nil && s.Streams() == 1 {
+		add("levels", true, d.D0)
+	} else if d != nil {
 		add("levels", true, d.D0, d.D1, d.D2)
 	}
 	return entries

@@ -1,10 +1,6 @@
 package record
 
 import (
-	"errors"
-	"regexp"
-	"strings"
-
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
 )
 
@@ -26,20 +22,15 @@ func (r *Record) Columns(header []string) (columns []*Attribute, err error) {
 	return columns, nil
 }
 
-// roundedID is what becomes of a long id of digits. Several nodes may share it.
-var roundedID = regexp.MustCompile(`^\d[.,]\d+E\+\d\d+$`)
-
 // FillRow starts the record anew from a row of a table.
 func (r *Record) FillRow(columns []*Attribute, cells []string) error {
 	r.Reset()
 	for i, text := range cells {
 		a := columns[i]
-		switch {
-		case a.Field != From && a.Field != To:
-		case scalar.IsFormulaError(text):
-			return Cell{a, text}.Bad(errors.New("which is a failed formula"))
-		case strings.Contains(text, "E+") && roundedID.MatchString(text):
-			return Cell{a, text}.Bad(errors.New("which is an id that a spreadsheet has rounded; make the column text and enter it again"))
+		if a.Field == From || a.Field == To {
+			if err := scalar.CheckID(text); err != nil {
+				return Cell{a, text}.Bad(err)
+			}
 		}
 		if err := r.Set(a, text); err != nil {
 			return err
