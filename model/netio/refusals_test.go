@@ -46,7 +46,7 @@ func TestRefusals(t *testing.T) {
 		{text: link(`"up": 1, "burst": 0`), want: "the least possible with up = 1 is 1"},
 		{text: link(`"up": 1`)[:30], want: "cut short"},
 		{text: link(`"up": 1`) + "\n{}", want: `line 3: "{}" follows the end`},
-		{text: `{"format_version": 3, "links": [{"new": 1}]}`, want: "format_version is 3, but this mdroute reads only up to 2"},
+		{text: `{"format_version": 4, "links": [{"new": 1}]}`, want: "format_version is 4, but this mdroute reads only up to 3"},
 		{text: `{"links": [], "links": []}`, want: `"links" is given twice`},
 		{text: `{"links": [], "sesion": {}}`, want: `did you mean "session"?`},
 		{text: `{"links": [], "source": "a"}`, want: `belongs inside "session"`},
@@ -92,7 +92,7 @@ func TestRefusals(t *testing.T) {
 		{text: "from,to,up\n#N/A,b,1", want: "a failed formula"},
 		{text: "from,to,up\na,b,1\nTotal,,1", want: "line 3: to is empty"},
 		{text: "from,to,quality\na,b,1", want: `found "from", "to", "quality"`},
-		{text: "from,to,up\n#format_version,3", want: "use a newer mdroute"},
+		{text: "from,to,up\n#format_version,4", want: "use a newer mdroute"},
 		{"from,to,up\na,b,1", Options{Columns: map[string]string{"sped": "bandwidth"}}, `--column names "sped", which no link has`},
 		{"from,to,up\na,b,1", Options{Format: formatNetJSON}, "line 1: broken JSON"},
 
