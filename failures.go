@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -15,8 +16,9 @@ import (
 // in turn, and returns the results, the worst first. It passes over the source and
 // a sole target, which no session outlives.
 //
-// The options' limits hold for each solve, and no run directory is written. If the
-// context ends or a solver fails, it returns the failures so far beside the error.
+// The options' limits hold for each solve, so give the context a deadline to limit
+// them all. No run directory is written. If the context ends or a solver fails, it
+// returns the failures so far beside an error that counts the rest.
 func Failures(ctx context.Context, in *model.Instance, r *Result, opt Options) ([]Failure, error) {
 	if err := in.Validate(); err != nil {
 		return nil, badInput(err)
@@ -34,13 +36,14 @@ func Failures(ctx context.Context, in *model.Instance, r *Result, opt Options) (
 		if opt.Solver == nil {
 			opt.SolverName = "none"
 		}
-		for _, part := range partsOf(in, paths) {
+		parts := partsOf(in, paths)
+		for _, part := range parts {
 			rest, err := in.Network.Without(part.nodes, part.links)
 			if err == nil {
 				part.Result, err = Solve(ctx, &model.Instance{Network: rest, Session: in.Session}, opt)
 			}
 			if err := errors.Join(err, ctx.Err()); err != nil {
-				return err
+				return fmt.Errorf("%d of the %d failures were not tried: %w", len(parts)-len(failures), len(parts), err)
 			}
 			failures = append(failures, part.Failure)
 		}

@@ -16,7 +16,8 @@ func inspectCommand() *cli.Command {
 		Description: `DIR is a run directory from 'mdroute solve' or 'mdroute plan', finished or not.
 Without N, prints the outcome and the tree. With N, or --node N, explains that
 subproblem: its decisions and fate, what its LP shows, and the command that solves
-its file. The root is 0.
+its file. The root is 0. For a plan, --session explains one priced problem of that
+subproblem: its tolls, its bound and its best routes.
 
 Example:
    mdroute solve fixtures/campus.json --no-presolve --run-dir run
@@ -24,6 +25,8 @@ Example:
    mdroute inspect run 0 --json`,
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "node", Base: 10, DefaultText: "none", Usage: "explain subproblem `N`"},
+			&cli.IntFlag{Name: "session", Base: 10, DefaultText: "none", Usage: "explain the priced problem of a plan's session `S`, counted from 0"},
+			&cli.IntFlag{Name: "rung", Base: 10, DefaultText: "its cheapest", Usage: "take that session on rung `R`, counted from 0"},
 			jsonFlag(),
 		},
 		Action: runInspect,
@@ -38,7 +41,12 @@ func runInspect(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return writeOutput("", func(w io.Writer) error {
-		return mdroute.Inspect(w, c.Args().First(), mdroute.InspectOptions{Subproblem: id, JSON: c.Bool("json")})
-	})
+	opt := mdroute.InspectOptions{Subproblem: id, JSON: c.Bool("json")}
+	if c.IsSet("session") {
+		opt.Session = new(c.Int("session"))
+	}
+	if c.IsSet("rung") {
+		opt.Rung = new(c.Int("rung"))
+	}
+	return writeOutput("", func(w io.Writer) error { return mdroute.Inspect(w, c.Args().First(), opt) })
 }

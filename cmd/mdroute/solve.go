@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -62,12 +64,13 @@ func solve(c *cli.Context) (err error) {
 
 	live := startLiveBounds(os.Stderr, showProgress())
 	opt.Progress = live.update
-	r, err := mdroute.Solve(c.Context, in, opt)
-	var failures []mdroute.Failure
-	if err == nil && c.Bool("failures") {
-		failures, err = mdroute.Failures(c.Context, in, r, opt)
-	}
+	r, failures, err := solveWithFailures(c, in, opt)
 	live.stop()
+	cutShort := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
+	if cutShort && r != nil {
+		log.Warn().Msg(strings.NewReplacer(context.DeadlineExceeded.Error(), "the time limit was reached", context.Canceled.Error(), "interrupted").Replace(err.Error()))
+		err = nil
+	}
 	if r == nil {
 		return err
 	}
@@ -77,10 +80,26 @@ func solve(c *cli.Context) (err error) {
 	)); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(failures, func(f mdroute.Failure) bool { return f.Status == mdroute.Limit }) {
+	if cutShort || slices.ContainsFunc(failures, func(f mdroute.Failure) bool { return f.Status == mdroute.Limit }) {
 		return &exitError{code: exitLimit}
 	}
 	return exitFor(c, r.Status, r.Reason)
+}
+
+// solveWithFailures holds the session and any --failures to one time limit.
+func solveWithFailures(c *cli.Context, in *model.Instance, opt mdroute.Options) (*mdroute.Result, []mdroute.Failure, error) {
+	ctx := c.Context
+	if opt.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+	}
+	r, err := mdroute.Solve(ctx, in, opt)
+	if err != nil || !c.Bool("failures") {
+		return r, nil, err
+	}
+	failures, err := mdroute.Failures(ctx, in, r, opt)
+	return r, failures, err
 }
 
 func solveOptions(c *cli.Context) (opt mdroute.Options, err error) {

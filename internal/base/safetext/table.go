@@ -50,7 +50,7 @@ func (p *Page) fit(rows [][]string) (widths []int) {
 				word = max(word, columns(text))
 			}
 		}
-		need := min(whole, max(word, narrowest), p.Width/2)
+		need := min(whole, max(word, narrowest), (p.Width-gutter)/2) // So two columns always fit.
 		if room < need+gutter {
 			break
 		}

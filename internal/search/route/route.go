@@ -27,6 +27,11 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*result.Result
 func (t task) solve(ctx context.Context, opt Options) (*result.Result, error) {
 	opt.Epsilon = cmp.Or(opt.Epsilon, rlt.DefaultEpsilon)
 	opt.Formulation = cmp.Or(opt.Formulation, rlt.Tight)
+	if opt.TimeLimit > 0 { // An answer can take several searches, which share the limit.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+	}
 	switch opt.Method {
 	case "", RLT:
 		if opt.RunDir != "" {

@@ -122,6 +122,17 @@ func (r *PlanRun) Best() *result.Plan {
 	return best
 }
 
+// Scored evaluates the result's routes afresh, since a stored result may lack what
+// follows from them. It is empty if there is no plan, or none that is feasible.
+func (r *PlanRun) Scored() *result.Plan {
+	indexed := &model.Plan{Network: r.Network, Sessions: r.Plan.Sessions, Budgets: r.Plan.Budgets}
+	scored, err := result.OfPlan(indexed, "", r.Best().Choices())
+	if err != nil {
+		return result.EmptyPlan("", "")
+	}
+	return scored
+}
+
 // Verdict says in a sentence what the status means for this run.
 func (r *PlanRun) Verdict() string {
 	switch best := r.Best(); {
@@ -182,6 +193,7 @@ type PlanOverview struct {
 	Solver      string              `json:"solver"`
 	Epsilon     float64             `json:"epsilon"`
 	Bottlenecks []result.Bottleneck `json:"bottlenecks"`
+	WeakLinks   []result.WeakLink   `json:"weak_links"`
 	Subproblems []Entry             `json:"subproblems"`
 }
 
@@ -190,8 +202,9 @@ func (r *PlanRun) Overview() PlanOverview {
 	best := r.Best()
 	o := PlanOverview{
 		best.Status, best.Distortion, best.LowerBound, Gap(best.LowerBound, best.Distortion), r.Manifest.Solver, r.Manifest.Epsilon,
-		append([]result.Bottleneck{}, best.Bottlenecks...), make([]Entry, len(r.Nodes)),
+		append([]result.Bottleneck{}, best.Bottlenecks...), r.Scored().WeakLinks, make([]Entry, len(r.Nodes)),
 	}
+	result.NameBottlenecks(r.Plan, o.Bottlenecks)
 	for id := range r.Nodes {
 		o.Subproblems[id] = r.entry(id)
 	}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/proof/rundir"
 	"github.com/mdroute/mdroute/model"
 )
@@ -106,11 +107,11 @@ func (r *PlanRun) readProof(s *PlanSubproblem, n rundir.PlanNode) error {
 
 func (r *PlanRun) row(n rundir.PlanNode, stored rundir.Row, weight float64) (Row, error) {
 	if stored.Quota != nil {
-		quotas := slices.DeleteFunc(r.lineage(n.ID), func(id int) bool { return r.Nodes[id].Decision.Quota == nil })
+		quotas := r.quotas(n.ID)
 		if err := checkPlaces("quota", len(quotas), *stored.Quota); err != nil {
 			return Row{}, err
 		}
-		q := r.Nodes[quotas[*stored.Quota]].Decision.Quota
+		q := quotas[*stored.Quota]
 		return Row{stored, min(max(0, stored.Dual*float64(q.Most)/weight), math.MaxFloat64), r.quota(q)}, nil
 	}
 	if err := r.checkLimit(stored.Link, stored.Budget); err != nil {
@@ -177,7 +178,7 @@ func (r *PlanRun) decision(n rundir.PlanNode) *Decision {
 			banned = append(banned, "dropped")
 		} else {
 			rates := r.Plan.Sessions[ban.Session].Rungs()[rung].Rates
-			banned = append(banned, fmt.Sprintf("on rung %d (%v + %v kb/s)", rung, rates[0], rates[1]))
+			banned = append(banned, fmt.Sprintf("on rung %d (%s kb/s)", rung, result.Rates(rates)))
 		}
 	}
 	d.Meaning += " is not " + strings.Join(banned, " or ")

@@ -129,7 +129,7 @@ func TestAPlanInWords(t *testing.T) {
 	tree, text := printed(t, must(OpenPlan(dir)), 5)
 	wantWords(t, tree,
 		"Sessions 1 sent, 1 dropped", `0.25 0.64 0.8 of the airtime budget 0 (radio\u202e)`, `0.0001 192 300 kb/s link 1 (\x1b[2J → c)`,
-		`1 0.5 branched * ├─ session 0 (door\n) is not dropped or on rung 0 (64 + 64 kb/s)`,
+		`1 0.5 branched * ├─ session 0 (door\n) is not dropped or on rung 0 (64+64 kb/s)`,
 		`3 none infeasible │ ├─ session 1 (\x1b[2J → c or d (offline)): route 2 avoids 2 links from \x1b[2J, to b, c`,
 		`route 2 avoids link 2 (\x1b[2J → d)`, "2 0.99 fathomed")
 	wantWords(t, text,

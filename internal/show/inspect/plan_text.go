@@ -9,23 +9,30 @@ import (
 	"github.com/mdroute/mdroute/internal/proof/result"
 )
 
-// WriteTree prints the plan's outcome, its bottlenecks and its tree.
+// WriteTree prints the plan's outcome, its bottlenecks, its weak links and its tree.
 func (r *PlanRun) WriteTree(w io.Writer) error {
 	p, o := newPrinter(w), r.Overview()
 	p.row("Status", strings.TrimSpace(o.Status+". "+r.Verdict()))
 	p.row("Distortion", Figure(o.Distortion, 9))
 	p.row("Lower bound", Figure(o.LowerBound, 9))
-	p.row("Gap", Figure(o.Gap, 2))
+	p.row("Gap", gapText(o.Gap))
 	p.facts(r.Facts())
 	if len(o.Bottlenecks) > 0 {
 		p.heading("PRICE", "USED", "LIMIT", "BOTTLENECK, BY PRICE × LIMIT")
 	}
 	for _, b := range listed(o.Bottlenecks) {
-		p.row(Figure(&b.Price, 3), Figure(&b.Used, 6), fmt.Sprintf("%.6g %s", b.Limit, r.unit(b.Budget)), result.ResourceLabel(r.Plan, b.Link, b.Budget))
+		p.row(Figure(&b.Price, 3), Figure(&b.Used, 6), fmt.Sprintf("%.6g %s", b.Limit, r.unit(b.Budget)), b.Name)
 	}
 	p.more(len(o.Bottlenecks))
+	if len(o.WeakLinks) > 0 {
+		p.heading("GAIN", "UP", "WEAK LINK")
+	}
+	for _, l := range listed(o.WeakLinks) {
+		p.row(Figure(&l.Gain, 3), Figure(&l.Up, 6), r.linkLabel(l.Link))
+	}
+	p.more(len(o.WeakLinks))
 	p.tree(o.Subproblems, "a better plan")
-	return p.Flush()
+	return p.flush()
 }
 
 // WriteSubproblem prints what Explain returned.
@@ -51,6 +58,9 @@ func (r *PlanRun) WriteSubproblem(w io.Writer, s *PlanSubproblem) error {
 		p.row(Figure(&row.Worth, 3), Figure(&row.Dual, 3), row.Meaning, result.ResourceLabel(r.Plan, row.Link, row.Budget))
 	}
 	p.more(len(s.Rows))
+	if len(s.Rows) > 0 {
+		p.heading("--session S explains what a session pays for them.")
+	}
 	p.commands("its master LP", s.Commands)
-	return p.Flush()
+	return p.flush()
 }

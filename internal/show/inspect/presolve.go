@@ -25,6 +25,8 @@ type Presolve struct {
 	Seconds   float64     `json:"seconds"`
 	// Left lists the links that either description may still take.
 	Left []int `json:"-"`
+
+	streams int
 }
 
 // Narrowing is a column's interval before and after the presolve.
@@ -54,7 +56,7 @@ func (r *Run) ExplainPresolve() *Presolve {
 	links := r.Instance.Network.Links
 	p := &Presolve{
 		Symmetric: stored.Symmetric, Cuts: len(stored.Cuts), Bound: stored.Bound,
-		Incumbent: stored.Incumbent, Seconds: stored.Seconds, Cases: countCases(stored.Cases),
+		Incumbent: stored.Incumbent, Seconds: stored.Seconds, Cases: countCases(stored.Cases), streams: r.Instance.Session.Streams(),
 	}
 	for _, cut := range stored.Cuts {
 		if cut.Sweep != nil {
@@ -87,7 +89,7 @@ func (r *Run) ExplainPresolve() *Presolve {
 	for e, l := range links {
 		// Several targets count as one node, so the LP lacks the links that leave them.
 		left, inner := false, len(r.Ends.Targets) > 1 && slices.Contains(r.Ends.Targets, l.From)
-		for h, rate := range r.Instance.Session.Rates {
+		for h, rate := range r.Instance.Session.Rates[:p.streams] {
 			if l.Usable() && l.Carries(rate) {
 				p.LinksBefore[h]++
 				if !removed[e][h] && !inner {
@@ -143,7 +145,7 @@ func (p *Presolve) Facts(manifest rundir.Manifest) Facts {
 		work += ", then " + count(p.Cases, "case")
 	}
 	f.Add("Presolve", "%s (%s, %s)", outcome, work, Duration(p.Seconds))
-	for h, left := range p.LinksLeft {
+	for h, left := range p.LinksLeft[:p.streams] {
 		some := Grouped(left)
 		if left == p.LinksBefore[h] && left > 1 {
 			some = "any"

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/mdroute/mdroute/internal/base/safetext"
 )
@@ -16,58 +15,65 @@ const (
 	deepest = 10
 	// mostListed is how many rows the text gives a long table.
 	mostListed = 20
-	// lineWidth is where prose is wrapped.
-	lineWidth = 88
 )
 
-// printer aligns rows into tables. All text passes through row, which makes it safe for a terminal.
-type printer struct{ *tabwriter.Writer }
-
-func newPrinter(w io.Writer) printer { return printer{tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)} }
-
-func (p printer) row(cells ...string) {
-	for i, cell := range cells {
-		cells[i] = safetext.Line(cell)
-	}
-	fmt.Fprintln(p, strings.Join(cells, "\t"))
+// printer gathers rows into tables, which fit the terminal.
+type printer struct {
+	page *safetext.Page
+	rows [][]string
 }
 
-// heading starts a new table after an empty line.
-func (p printer) heading(cells ...string) {
-	p.row()
+func newPrinter(w io.Writer) *printer { return &printer{page: safetext.NewPage(w)} }
+
+// row adds to the table, or starts another if it has a different number of cells.
+func (p *printer) row(cells ...string) {
+	if len(p.rows) > 0 && len(cells) != len(p.rows[0]) {
+		p.endTable()
+	}
+	p.rows = append(p.rows, cells)
+}
+
+func (p *printer) endTable() {
+	if len(p.rows) > 0 {
+		p.page.Table(p.rows)
+	}
+	p.rows = nil
+}
+
+// heading starts a new table, or a paragraph, after an empty line.
+func (p *printer) heading(cells ...string) {
+	p.prose("")
 	p.row(cells...)
 }
 
-func (p printer) facts(facts Facts) {
+func (p *printer) facts(facts Facts) {
 	for _, fact := range facts {
 		p.row(fact.Label, fact.Text)
 	}
 }
 
-func (p printer) prose(text string) {
-	line := ""
-	for word := range strings.SplitSeq(text, " ") {
-		if line != "" && len(line)+len(word) > lineWidth {
-			p.row(strings.TrimSuffix(line, " "))
-			line = ""
-		}
-		line += word + " "
-	}
-	p.row(strings.TrimSuffix(line, " "))
+func (p *printer) prose(text string) {
+	p.endTable()
+	p.page.Prose("%s", text)
+}
+
+func (p *printer) flush() error {
+	p.endTable()
+	return p.page.Flush()
 }
 
 // listed returns the rows of a table that the text shows.
 func listed[T any](rows []T) []T { return rows[:min(len(rows), mostListed)] }
 
 // more ends a table of so many rows, if it left some out.
-func (p printer) more(rows int) {
+func (p *printer) more(rows int) {
 	if rows > mostListed {
 		p.row(fmt.Sprintf("and %s more, which --json lists", Grouped(rows-mostListed)))
 	}
 }
 
 // tree prints all the subproblems. An improved one found something better.
-func (p printer) tree(all []Entry, better string) {
+func (p *printer) tree(all []Entry, better string) {
 	if len(all) == 0 {
 		p.heading("No LP was solved, so there is no tree.")
 		return
@@ -105,7 +111,7 @@ func tally(entries []Entry) string {
 
 // subtree prints some levels below a subproblem. It returns those at the last
 // level that have children, for blocks of their own.
-func (p printer) subtree(all []Entry, parent Entry, indent string, levels int) (later []int) {
+func (p *printer) subtree(all []Entry, parent Entry, indent string, levels int) (later []int) {
 	for i, id := range parent.Children {
 		child, twig, below := all[id], "├─ ", "│  "
 		if i == len(parent.Children)-1 {
@@ -122,7 +128,7 @@ func (p printer) subtree(all []Entry, parent Entry, indent string, levels int) (
 	return later
 }
 
-func (p printer) entry(e Entry, text string) {
+func (p *printer) entry(e Entry, text string) {
 	if e.Improved {
 		e.Fate += " *"
 	}
@@ -130,14 +136,14 @@ func (p printer) entry(e Entry, text string) {
 }
 
 // opening says what became of a subproblem, and why.
-func (p printer) opening(a *Account, status string) {
+func (p *printer) opening(a *Account, status string) {
 	title := fmt.Sprintf("Subproblem %d: %s", a.ID, a.Fate)
 	if status == Unfinished {
 		title += " (provisional, as the run is unfinished)"
 	}
 	p.row(title)
 	p.prose(a.Why)
-	p.row()
+	p.prose("")
 	p.facts(a.Facts)
 	for _, warning := range a.Warnings {
 		p.heading(warning)
@@ -145,7 +151,7 @@ func (p printer) opening(a *Account, status string) {
 }
 
 // family prints the decisions that lead to a subproblem, and its children.
-func (p printer) family(a *Account, entry func(id int) Entry) {
+func (p *printer) family(a *Account, entry func(id int) Entry) {
 	if len(a.Decisions) > 0 {
 		p.heading("AT", "DECISIONS FROM THE ROOT")
 	}
@@ -161,11 +167,12 @@ func (p printer) family(a *Account, entry func(id int) Entry) {
 	}
 }
 
-func (p printer) commands(what string, c *Commands) {
+func (p *printer) commands(what string, c *Commands) {
 	if c != nil {
 		p.heading("To solve " + what + ", run one of:")
 	}
+	p.endTable()
 	for _, command := range c.List() {
-		p.row("  " + command)
+		fmt.Fprintln(p.page, " ", safetext.Line(command)) // A command that is wrapped could not be copied.
 	}
 }

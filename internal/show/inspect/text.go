@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/internal/proof/result"
 )
 
@@ -14,20 +15,20 @@ func (r *Run) WriteTree(w io.Writer) error {
 	p, o := newPrinter(w), r.Overview()
 	p.row("Status", strings.TrimSpace(o.Status+". "+r.Verdict()))
 	session := r.Instance.Session
-	p.row("Session", fmt.Sprintf("%s, at %v and %v kb/s", r.Title(r.Ends), session.Rates[0], session.Rates[1]))
+	p.row("Session", r.Title(r.Ends)+", at "+Rates(session.Rates))
 	if len(r.Ends.Targets) > 2 {
-		p.row("Targets", strings.Join(r.endLabels(r.Ends.Targets...), ", "))
+		p.row("Targets", safetext.List(r.endLabels(r.Ends.Targets...), mostListed))
 	}
 	p.row(Measure(session), Figure(o.Distortion, 9))
 	p.row("Lower bound", Figure(o.LowerBound, 9))
-	p.row("Gap", Figure(o.Gap, 2))
+	p.row("Gap", gapText(o.Gap))
 	p.facts(r.Setup())
-	p.row()
+	p.prose("")
 	if paths := r.Best().Paths; len(paths) > 0 {
-		if err := cmp.Or(p.Flush(), result.WriteHops(w, r.Network, paths)); err != nil {
+		if err := result.WriteHops(p.page, r.Network, paths); err != nil {
 			return err
 		}
-		p.row()
+		p.prose("")
 	}
 	p.facts(o.Presolve.Facts(r.Manifest))
 	if o.Presolve != nil {
@@ -36,7 +37,7 @@ func (r *Run) WriteTree(w io.Writer) error {
 		}
 	}
 	p.tree(o.Subproblems, "better routes")
-	return p.Flush()
+	return p.flush()
 }
 
 // Setup says how the search was set up.
@@ -53,7 +54,7 @@ func (r *Run) WriteSubproblem(w io.Writer, s *Subproblem) error {
 	p := newPrinter(w)
 	p.opening(&s.Account, r.Status())
 	if s.Parent == nil { // The root has no decisions: the presolve is what led to it.
-		p.row()
+		p.prose("")
 		p.facts(r.ExplainPresolve().Facts(r.Manifest))
 	}
 	p.family(&s.Account, func(id int) Entry { return r.entry(r.Nodes[id]) })
@@ -71,10 +72,10 @@ func (r *Run) WriteSubproblem(w io.Writer, s *Subproblem) error {
 		p.row(e.Column, Figure(&e.Value, 7), Figure(&e.Exact, 7), Figure(&e.Effect, 2))
 	}
 	p.commands("its file", s.Commands)
-	return p.Flush()
+	return p.flush()
 }
 
-func (r *Run) writeFractional(p printer, s *Subproblem) {
+func (r *Run) writeFractional(p *printer, s *Subproblem) {
 	if len(s.Fractional) > 0 {
 		p.heading("ROUTE 1", "ROUTE 2", "FRACTIONAL LINK")
 	} else if len(s.Flows) > 0 {

@@ -9,6 +9,9 @@ import (
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
+
+	"github.com/mdroute/mdroute/internal/base/safetext"
+	"github.com/mdroute/mdroute/internal/proof/result"
 )
 
 // Fact is a labelled line for a person, the same in the terminal and in the report.
@@ -44,12 +47,18 @@ func count(n int, noun string) string {
 }
 
 // some lists the first few of these, and counts the rest.
-func some(items []string) string {
-	const most = 6
-	if len(items) > most {
-		return fmt.Sprintf("%s and %s more", strings.Join(items[:most-1], ", "), Grouped(len(items)-most+1))
+func some(items []string) string { return safetext.List(items, 6) }
+
+// Rates puts those of one stream or two into words.
+func Rates(rates [2]float64) string {
+	return strings.Replace(result.Rates(rates), "+", " and ", 1) + " kb/s"
+}
+
+func gapText(gap *float64) string {
+	if gap == nil {
+		return "none"
 	}
-	return strings.Join(items, ", ")
+	return Figure(gap, 2) + result.InDecibels(*gap)
 }
 
 func sentence(s string) string {
