@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 
+	"github.com/mdroute/mdroute/internal/base/await"
 	"github.com/mdroute/mdroute/internal/exchange/export"
 	"github.com/mdroute/mdroute/internal/search/plan"
 	"github.com/mdroute/mdroute/model"
@@ -48,7 +49,8 @@ type Exported struct {
 
 // Export writes a model for another solver, whose solution [Evaluate] or
 // [EvaluatePlan] reads back. The path ends in .mps or .lp, either with .gz, or in
-// .nl. An old file is replaced only once the new one is complete.
+// .nl. An old file is replaced only once the new one is complete. If ctx ends, Export
+// returns at once, and may go on reading the problem for a while.
 func Export[P Problem](ctx context.Context, problem P, path string, opt ExportOptions) (*Exported, error) {
 	target, err := export.NewTarget(path, opt.Format, opt.Model == "minlp")
 	if err == nil && target.Path == "" && opt.Output == nil {
@@ -59,20 +61,19 @@ func Export[P Problem](ctx context.Context, problem P, path string, opt ExportOp
 	}
 	choice := rlt.ExportOptions{Model: cmp.Or(opt.Model, "milp"), Formulation: opt.Formulation,
 		Epsilon: epsilonOf(problem, opt.Epsilon), NoPresolve: opt.NoPresolve, Whole: opt.Whole}
-	var p *lp.Problem
-	switch problem := any(problem).(type) {
-	case *model.Instance:
-		p, err = export.Model(problem, choice)
-	case *model.Plan:
-		p, err = export.PlanModel(ctx, problem, choice)
-	}
+	p, err := await.Result(ctx, func() (*lp.Problem, error) {
+		if plan, ok := any(problem).(*model.Plan); ok {
+			return export.PlanModel(ctx, plan, choice)
+		}
+		return export.Model(any(problem).(*model.Instance), choice)
+	})
 	if err := cmp.Or(ctx.Err(), badInput(err)); err != nil {
 		return nil, err
 	}
 	done := &Exported{Format: target.Format, Columns: len(p.Cols), Rows: len(p.Rows)}
 	if target.Path == "" {
-		err = target.Write(opt.Output, p)
-	} else if err = target.Save(p); errors.Is(err, fs.ErrNotExist) {
+		err = target.Write(ctx, opt.Output, p)
+	} else if err = target.Save(ctx, p); errors.Is(err, fs.ErrNotExist) {
 		err = badInput(err)
 	} else {
 		done.Files = append([]string{target.Path}, target.NameFiles()...)

@@ -12,6 +12,9 @@ import (
 	"github.com/mdroute/mdroute/internal/exchange/peer"
 )
 
+// grace is how far a solver may overrun the time limit, and the least time for writing a model.
+const grace = time.Second
+
 // Missing is the status of a solver that is not installed.
 const Missing = "missing"
 
@@ -54,7 +57,9 @@ type Check struct {
 	TimeLimit time.Duration
 	// Dir receives the models, logs and solutions.
 	Dir string
-	// Export writes the model "milp" or "minlp" to a file.
+	// WriteModel writes the model "milp" or "minlp" to a file.
+	WriteModel func(ctx context.Context, model, path string) error
+	// Export stands in for a nil WriteModel.
 	Export func(model, path string) error
 	// Evaluate gives the distortion of the routes in a solution file.
 	Evaluate func(path string) (float64, error)
@@ -66,7 +71,7 @@ type Check struct {
 // error it returns the rows so far.
 func (c Check) Run(ctx context.Context) (*Comparison, error) {
 	out := &Comparison{Own: c.Own, Solvers: []Row{}, Epsilon: c.Epsilon}
-	exported := map[string]bool{}
+	written := map[string]bool{} // of each model that was tried
 	for _, name := range c.Solvers {
 		row := Row{Name: name, Model: peer.Model(name), Status: Missing, Verdict: undecided}
 		solver, err := peer.Find(ctx, name, "")
@@ -78,13 +83,14 @@ func (c Check) Run(ctx context.Context) (*Comparison, error) {
 			continue
 		}
 		path := filepath.Join(c.Dir, map[string]string{"milp": "model.mps", "minlp": "model.nl"}[row.Model])
-		if !exported[path] {
-			if err := c.Export(row.Model, path); err != nil {
+		if _, tried := written[path]; !tried {
+			if written[path], err = c.export(ctx, row.Model, path); err != nil {
 				return out, err
 			}
-			exported[path] = true
 		}
-		if err := c.solve(ctx, solver, path, &row); err != nil {
+		if !written[path] {
+			row.Version, row.Status, row.Reason = solver.Version, peer.TimeLimit, "it did not run, as writing its model took more than the time limit"
+		} else if err := c.solve(ctx, solver, path, &row); err != nil {
 			return out, fmt.Errorf("%s: %w", name, err)
 		}
 		out.Solvers, out.Refuted = append(out.Solvers, row), out.Refuted || row.Verdict == refutes
@@ -92,11 +98,24 @@ func (c Check) Run(ctx context.Context) (*Comparison, error) {
 	return out, nil
 }
 
+// export writes a model, and reports whether that took no more than the time limit.
+func (c Check) export(ctx context.Context, model, path string) (inTime bool, err error) {
+	limited, cancel := context.WithTimeout(ctx, max(c.TimeLimit, grace))
+	defer cancel()
+	if c.WriteModel == nil {
+		return true, c.Export(model, path)
+	}
+	if err = c.WriteModel(limited, model, path); err != nil && limited.Err() != nil {
+		return false, ctx.Err()
+	}
+	return true, err
+}
+
 func (c Check) solve(ctx context.Context, solver *peer.Solver, model string, row *Row) error {
 	if c.Started != nil {
 		c.Started(solver.Name)
 	}
-	claim, err := solver.Run(ctx, peer.Job{Model: model, TimeLimit: c.TimeLimit})
+	claim, err := solver.Run(ctx, peer.Job{Model: model, TimeLimit: c.TimeLimit, Grace: grace})
 	if err != nil {
 		return err
 	}

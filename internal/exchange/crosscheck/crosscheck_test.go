@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -55,6 +56,19 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestASlowExportKeepsTheLimit(t *testing.T) {
+	solvertest.Need(t, "cbc", "glpsol")
+	exports := 0
+	c, err := Check{Solvers: []string{"cbc", "glpk"}, TimeLimit: time.Millisecond, WriteModel: func(ctx context.Context, _, _ string) error {
+		exports++
+		<-ctx.Done()
+		return ctx.Err()
+	}}.Run(t.Context())
+	if err != nil || exports != 1 || len(c.Solvers) != 2 || c.Solvers[1].Status != "time_limit" || c.Solvers[1].Verdict != undecided {
+		t.Errorf("error %v after %d exports: %+v", err, exports, c)
+	}
+}
+
 // No true bound can be refuted, so this one is false on purpose.
 func TestFalseBoundIsRefuted(t *testing.T) {
 	solvertest.Need(t, "cbc", "glpsol")
@@ -63,7 +77,7 @@ func TestFalseBoundIsRefuted(t *testing.T) {
 	exports := 0
 	c, err := Check{
 		Own: row("optimal", 0.5, 0.5), Solvers: []string{"cbc", "glpk"}, TimeLimit: time.Minute, Dir: t.TempDir(),
-		Export: func(_, path string) error {
+		WriteModel: func(_ context.Context, _, path string) error {
 			var text strings.Builder
 			exports++
 			if err := writers.MPS(&text, p); err != nil {

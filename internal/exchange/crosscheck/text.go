@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
 	"time"
 
 	"github.com/mdroute/mdroute/internal/base/safetext"
@@ -20,25 +19,26 @@ func (c *Comparison) WriteText(w io.Writer) error {
 		}
 		return fmt.Sprintf("%.9g", *v)
 	}
-	var reasons strings.Builder
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "SOLVER\tVERSION\tMODEL\tSTATUS\tDISTORTION\tBOUND\tTIME\tVERDICT")
-	for _, r := range slices.Concat([]Row{c.Own}, c.Solvers) {
+	answers := slices.Concat([]Row{c.Own}, c.Solvers)
+	rows := [][]string{{"SOLVER", "VERSION", "MODEL", "STATUS", "DISTORTION", "BOUND", "TIME", "VERDICT"}}
+	for _, r := range answers {
 		took := time.Duration(r.Seconds * float64(time.Second)).Round(100 * time.Microsecond).String()
 		if r.Status == Missing {
 			took, r.Verdict = "-", ""
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", r.Name, safetext.Line(cmp.Or(r.Version, "-")), cmp.Or(r.Model, "-"),
-			strings.ReplaceAll(r.Status, "_", " "), figure(r.Distortion), figure(r.LowerBound), took, cmp.Or(r.Verdict, "-"))
+		rows = append(rows, []string{r.Name, cmp.Or(r.Version, "-"), cmp.Or(r.Model, "-"),
+			strings.ReplaceAll(r.Status, "_", " "), figure(r.Distortion), figure(r.LowerBound), took, cmp.Or(r.Verdict, "-")})
+	}
+	page := safetext.NewPage(w)
+	page.Table(rows)
+	page.Prose("")
+	for _, r := range answers {
 		if r.Reason != "" {
-			fmt.Fprintf(&reasons, "%s: %s\n", r.Name, safetext.Line(r.Reason))
+			page.Prose("%s: %s", r.Name, r.Reason)
 		}
 	}
-	if err := table.Flush(); err != nil {
-		return err
-	}
-	_, err := fmt.Fprintf(w, "\n%s%s\n", &reasons, c.summary())
-	return err
+	page.Prose("%s", c.summary())
+	return page.Flush()
 }
 
 func (c *Comparison) summary() string {

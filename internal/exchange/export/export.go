@@ -3,6 +3,7 @@ package export
 
 import (
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/mdroute/mdroute/internal/base/atomicfile"
+	"github.com/mdroute/mdroute/internal/base/await"
 	"github.com/mdroute/mdroute/model/lp"
 	"github.com/mdroute/mdroute/writers"
 )
@@ -70,32 +72,53 @@ func (t Target) NameFiles() []string {
 }
 
 // Save replaces the file at Path, and any name files, once the model is complete.
-func (t Target) Save(p *lp.Problem) error {
-	return atomicfile.Write(t.Path, func(w io.Writer) error { return t.Write(w, p) })
+func (t Target) Save(ctx context.Context, p *lp.Problem) error {
+	return atomicfile.Write(t.Path, func(w io.Writer) error { return t.Write(ctx, w, p) })
 }
 
 // Write sends the model to w, which stands for the file at Path. It writes any
-// name files itself, and replaces them only once the model is complete.
-func (t Target) Write(w io.Writer, p *lp.Problem) error {
-	if t.Gzip {
-		// The header has no name and no time, so the same model gives the same bytes.
-		zw := gzip.NewWriter(w)
-		if err := (Target{Format: t.Format}).Write(zw, p); err != nil {
-			return err
-		}
-		return zw.Close()
-	}
-	switch t.Format {
-	case "mps":
-		return writers.MPS(w, p)
-	case "lp":
-		return writers.LP(w, p)
+// name files itself, and replaces them only once the model is complete. It returns
+// as soon as ctx ends, and starts no write after that.
+func (t Target) Write(ctx context.Context, w io.Writer, p *lp.Problem) error {
+	write := func(cols, rows io.Writer) error {
+		_, err := await.Result(ctx, func() (struct{}, error) { return struct{}{}, t.write(guarded{ctx, w}, cols, rows, p) })
+		return err
 	}
 	names := t.NameFiles()
 	if names == nil {
-		return writers.NL(w, nil, nil, p)
+		return write(nil, nil)
 	}
 	return atomicfile.Write(names[0], func(cols io.Writer) error {
-		return atomicfile.Write(names[1], func(rows io.Writer) error { return writers.NL(w, cols, rows, p) })
+		return atomicfile.Write(names[1], func(rows io.Writer) error { return write(guarded{ctx, cols}, guarded{ctx, rows}) })
 	})
+}
+
+func (t Target) write(w, cols, rows io.Writer, p *lp.Problem) error {
+	switch {
+	case t.Gzip:
+		// The header has no name and no time, so the same model gives the same bytes.
+		zw := gzip.NewWriter(w)
+		if err := (Target{Format: t.Format}).write(zw, nil, nil, p); err != nil {
+			return err
+		}
+		return zw.Close()
+	case t.Format == "mps":
+		return writers.MPS(w, p)
+	case t.Format == "lp":
+		return writers.LP(w, p)
+	}
+	return writers.NL(w, cols, rows, p)
+}
+
+// guarded is a writer that fails once its context has ended.
+type guarded struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (g guarded) Write(data []byte) (int, error) {
+	if err := g.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return g.w.Write(data)
 }

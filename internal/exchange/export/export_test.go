@@ -40,7 +40,7 @@ func save(t *testing.T, in *model.Instance, opt rlt.ExportOptions, ext string) s
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := target.Save(p); err != nil {
+	if err := target.Save(t.Context(), p); err != nil {
 		t.Fatal(err)
 	}
 	return target.Path
@@ -105,7 +105,7 @@ func TestGzipHoldsThePlainFileAndNoDate(t *testing.T) {
 
 func TestRefusedModelLeavesNameFilesAlone(t *testing.T) {
 	target := Target{Path: save(t, fixture(t, "diamond.json"), rlt.ExportOptions{Model: "minlp"}, "nl"), Format: "nl"}
-	if err := target.Write(&bytes.Buffer{}, &lp.Problem{}); err == nil {
+	if err := target.Write(t.Context(), &bytes.Buffer{}, &lp.Problem{}); err == nil {
 		t.Fatal("wrote a problem without columns")
 	}
 	if names := target.NameFiles(); !strings.Contains(content(t, names[0]), "use1_l") || !strings.HasSuffix(content(t, names[1]), "obj\n") {

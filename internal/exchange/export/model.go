@@ -24,8 +24,12 @@ var glossary = []struct{ col, line string }{
 
 // Model builds the model of a session. Its header goes on with the meaning of
 // its columns, the session, and a map from its names to node ids.
-func Model(in *model.Instance, opt rlt.ExportOptions) (*lp.Problem, error) {
-	p, err := rlt.Export(in, opt)
+func Model(in *model.Instance, opt rlt.ExportOptions) (p *lp.Problem, err error) {
+	if in.Session.Streams() == 1 {
+		p, err = streamModel(in, opt.Model)
+	} else {
+		p, err = rlt.Export(in, opt)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +46,7 @@ func Model(in *model.Instance, opt rlt.ExportOptions) (*lp.Problem, error) {
 	return p, nil
 }
 
-const targetsNote = "A route ends at the first target that it reaches. Targets share the flow row of the first."
+const targetsNote = "A route ends at the first target that it reaches. With two descriptions, targets share the flow row of the first."
 
 func ends(s model.Session) string {
 	if s.Targets.Empty() {
@@ -53,6 +57,9 @@ func ends(s model.Session) string {
 
 func levels(s model.Session) string {
 	d := s.Distortions()
+	if s.Streams() == 1 {
+		return fmt.Sprintf("d = %.9g", d.D0)
+	}
 	return fmt.Sprintf("d0 = %.9g, d1 = %.9g, d2 = %.9g", d.D0, d.D1, d.D2)
 }
 

@@ -31,6 +31,9 @@ func PlanModel(ctx context.Context, plan *model.Plan, opt rlt.ExportOptions) (*l
 	if opt.Model == "lp" || opt.Formulation == rlt.Paper {
 		return nil, errors.New("a plan is exported as milp or minlp, in the formulation tight; its LPs are in the run directory of 'mdroute plan --run-dir'")
 	}
+	if err := checkSize(plan); err != nil {
+		return nil, err
+	}
 	m := &planModel{&lp.Problem{Name: "mdroute_plan_" + opt.Model}, plan, opt, make([][]lp.Entry, len(plan.Network.Links))}
 	floors, err := floorsOf(ctx, plan)
 	if err != nil {
@@ -50,9 +53,19 @@ func PlanModel(ctx context.Context, plan *model.Plan, opt rlt.ExportOptions) (*l
 			drop.Upper = 0
 		}
 		choices := []lp.Entry{{Col: m.AddCol(drop), Value: 1}}
+		_, isLocal := s.Local(plan.Network)
 		for rung := range s.Rungs() {
 			r := rungModel{planModel: m, prefix: fmt.Sprintf("s%d_r%d_", i, rung), in: &model.Instance{Network: plan.Network, Session: s.At(rung)}}
-			if err := errors.Join(r.build(drop.Cost, floors[i][rung]), ctx.Err()); err != nil {
+			r.take = r.AddCol(lp.Col{Name: r.prefix + "take", Upper: 1, Integer: true})
+			switch {
+			case isLocal:
+				r.defineDistortion(drop.Cost, lp.Entry{Col: r.take, Value: floors[i][rung]})
+			case r.in.Session.Streams() == 1:
+				err = r.buildStream(drop.Cost)
+			default:
+				err = r.buildPair(drop.Cost, floors[i][rung])
+			}
+			if err := cmp.Or(ctx.Err(), err); err != nil {
 				return nil, fmt.Errorf("session %d, rung %d: %w", i, rung, err)
 			}
 			choices = append(choices, lp.Entry{Col: r.take, Value: 1})
@@ -64,13 +77,36 @@ func PlanModel(ctx context.Context, plan *model.Plan, opt rlt.ExportOptions) (*l
 	return m.Problem, nil
 }
 
-// floorsOf returns the reductions' bound for each session and rung on the empty
-// network, which is +Inf if nothing fits.
+// mostColumns keeps a model within some gigabytes of memory.
+const mostColumns = 20_000_000
+
+// checkSize refuses a plan whose model no solver could read, before it fills the memory.
+func checkSize(plan *model.Plan) error {
+	columns := 0
+	for i := range plan.Sessions {
+		for _, r := range plan.Sessions[i].Rungs() {
+			columns += (1 + r.Streams()) * len(plan.Network.Links)
+		}
+	}
+	if columns > mostColumns {
+		return fmt.Errorf("the plan's model would have up to %d columns, and the limit is %d; it grows with sessions × rungs × links", columns, mostColumns)
+	}
+	return nil
+}
+
+// floorsOf returns a bound for each session and rung on the empty network. With two
+// routes it is that of the reductions, which is +Inf if nothing fits, and otherwise d0.
 func floorsOf(ctx context.Context, plan *model.Plan) ([][]float64, error) {
 	floors := make([][]float64, len(plan.Sessions))
 	for i := range plan.Sessions {
-		for rung := range plan.Sessions[i].Rungs() {
-			d, err := rlt.NewDomain(&model.Instance{Network: plan.Network, Session: plan.Sessions[i].At(rung)}, rlt.Tight, false)
+		s := &plan.Sessions[i]
+		_, isLocal := s.Local(plan.Network)
+		for rung, r := range s.Rungs() {
+			if isLocal || r.Streams() == 1 {
+				floors[i] = append(floors[i], s.At(rung).Distortions().D0)
+				continue
+			}
+			d, err := rlt.NewDomain(&model.Instance{Network: plan.Network, Session: s.At(rung)}, rlt.Tight, false)
 			if err := cmp.Or(ctx.Err(), err); err != nil {
 				return nil, err
 			}
@@ -101,18 +137,30 @@ func (r *rungModel) row(name string, sense lp.Sense, rhs float64, entries ...lp.
 	return r.AddRow(r.prefix+name, sense, 0, entries...)
 }
 
-func (r *rungModel) build(weight, floor float64) error {
+// defineDistortion adds the rung's distortion as the sum of some terms.
+func (r *rungModel) defineDistortion(weight float64, terms ...lp.Entry) {
+	distortion := r.AddCol(lp.Col{Name: r.prefix + "distortion", Cost: weight, Upper: 1})
+	r.AddRow(r.prefix+"define_distortion", lp.AtMost, 0, append(terms, lp.Entry{Col: distortion, Value: -1})...)
+}
+
+func (r *rungModel) buildStream(weight float64) error {
+	terms, err := stream{r.Problem, r.in, r.prefix, r.take}.build(func(link, col int) {
+		r.streams[link] = append(r.streams[link], lp.Entry{Col: col, Value: r.in.Session.Rates[0]})
+	})
+	r.defineDistortion(weight, terms...)
+	return err
+}
+
+func (r *rungModel) buildPair(weight, floor float64) error {
 	whole := r.opt
 	whole.Whole = true
 	own, err := rlt.Export(r.in, whole)
 	if err != nil {
 		return err
 	}
-	// The first column is the constant.
-	r.take = r.AddCol(lp.Col{Name: r.prefix + "take", Upper: 1, Integer: true})
 	place := map[string]int{}
 	var objective []lp.Entry
-	for j := 1; j < len(own.Cols); j++ {
+	for j := 1; j < len(own.Cols); j++ { // The first column is the constant.
 		col := own.Cols[j]
 		if c, ok := solution.ParseColumn(col.Name); ok && col.Upper > 0 {
 			r.streams[c.Link] = append(r.streams[c.Link], lp.Entry{Col: r.take + j, Value: r.in.Session.Rates[c.Description]})
@@ -223,6 +271,9 @@ func (m *planModel) header() []string {
 			lines = append(lines, entry.line)
 		}
 	}
+	if slices.ContainsFunc(m.Cols, func(col lp.Col) bool { return strings.Contains(col.Name, "_sent_") }) {
+		lines = append(lines, streamNote)
+	}
 	if slices.ContainsFunc(m.plan.Sessions, func(s model.PlanSession) bool { return !s.Targets.Empty() }) {
 		lines = append(lines, targetsNote)
 	}
@@ -231,7 +282,11 @@ func (m *planModel) header() []string {
 		s := &m.plan.Sessions[i]
 		lines = append(lines, fmt.Sprintf("s%d = %q, weight %g, from %s", i, s.Name, s.Share(), ends(s.Session)))
 		for rung, r := range s.Rungs() {
-			lines = append(lines, fmt.Sprintf("s%d_r%d = %g and %g kb/s, %s", i, rung, r.Rates[0], r.Rates[1], levels(s.At(rung))))
+			rates := fmt.Sprintf("%g and %g", r.Rates[0], r.Rates[1])
+			if r.Streams() == 1 {
+				rates = fmt.Sprintf("one stream of %g", r.Rates[0])
+			}
+			lines = append(lines, fmt.Sprintf("s%d_r%d = %s kb/s, %s", i, rung, rates, levels(s.At(rung))))
 		}
 	}
 	for i, b := range m.plan.Budgets {

@@ -29,7 +29,7 @@ func checkPlan(t *testing.T, plan *model.Plan, optimum float64, solver, ext stri
 		t.Fatal(err)
 	}
 	target := Target{Path: filepath.Join(t.TempDir(), "plan."+ext), Format: ext}
-	if err := target.Save(p); err != nil {
+	if err := target.Save(t.Context(), p); err != nil {
 		t.Fatal(err)
 	}
 	got := solvertest.Solve(t, solver, target.Path)
@@ -85,6 +85,34 @@ func TestPlanModelsAgreeWithBruteForce(t *testing.T) {
 			checkPlan(t, plan, optimum, "highs", "mps", opt)
 			checkPlan(t, plan, optimum, []string{"scip", "glpsol"}[seed%2], []string{"nl", "lp"}[seed%2], opt)
 		})
+	}
+}
+
+func TestMixedLaddersAgreeWithBruteForce(t *testing.T) {
+	seeds := uint64(6)
+	if os.Getenv("MDROUTE_ALL_CASES") != "" {
+		seeds = 60
+	}
+	for seed := range seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			plan := testenv.Mixed(testenv.SmallPlan(seed), seed)
+			if seed%3 == 2 {
+				testenv.WithLocal(plan, seed)
+			}
+			opt, optimum := rlt.ExportOptions{Epsilon: 0.01, Whole: seed%4 == 3}, testenv.BruteForcePlan(plan)
+			checkPlan(t, plan, optimum, "highs", "mps", opt)
+			checkPlan(t, plan, optimum, []string{"scip", "cbc"}[seed%2], []string{"nl", "lp"}[seed%2], opt)
+		})
+	}
+}
+
+func TestAHugePlanIsRefusedAtOnce(t *testing.T) {
+	plan := testenv.SmallPlan(0)
+	plan.Network.Links = slices.Repeat(plan.Network.Links, 200)
+	plan.Sessions = slices.Repeat(plan.Sessions[:1], model.MaxSessions)
+	if _, err := PlanModel(t.Context(), plan, rlt.ExportOptions{Model: "milp"}); err == nil || !strings.Contains(err.Error(), "the limit is 20000000") {
+		t.Errorf("got %v", err)
 	}
 }
 

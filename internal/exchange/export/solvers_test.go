@@ -143,7 +143,7 @@ func checkAnswer(t *testing.T, c testenv.Case, got solvertest.Answer, below, abo
 	if err != nil {
 		t.Fatal(err)
 	}
-	paths, _, err := sol.Paths(c.Instance.Network)
+	paths, _, err := sol.Pair(c.Instance)
 	if err != nil {
 		t.Fatal(err)
 	}

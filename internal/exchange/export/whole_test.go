@@ -35,7 +35,7 @@ func solveWithout(t *testing.T, in *model.Instance, link int, solver string, opt
 	p.AddRow("barred", lp.AtMost, 0, entries...)
 	ext := map[string]string{"milp": "mps", "minlp": "nl"}[opt.Model]
 	target := Target{Path: filepath.Join(t.TempDir(), "whole."+ext), Format: ext}
-	if err := target.Save(p); err != nil {
+	if err := target.Save(t.Context(), p); err != nil {
 		t.Fatal(err)
 	}
 	return solvertest.Solve(t, solver, target.Path)

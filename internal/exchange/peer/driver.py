@@ -52,6 +52,8 @@ def timed(solve: Callable[[], object]) -> float:
 def scip(job: Job, pyscipopt: Any) -> Outcome:
     model = pyscipopt.Model()
     if not job.model:
+        if not hasattr(model, "getMajorVersion"):  # PySCIPOpt before 5.4.1
+            return Outcome(version=str(model.version()))
         parts = model.getMajorVersion(), model.getMinorVersion(), model.getTechVersion()
         return Outcome(version=".".join(map(str, parts)))
     model.hideOutput(job.quiet)

@@ -101,8 +101,9 @@ type Job struct {
 	// Model is an MPS or .nl file. The solver runs in its folder, and leaves there
 	// files that are named after the solver, among them NAME.log and NAME.sol.
 	Model string
-	// TimeLimit must be positive. A solver that overruns it by far is killed.
-	TimeLimit time.Duration
+	// TimeLimit must be positive. A solver that overruns it by Grace, beyond the time to
+	// read the model, is killed. A Grace of 0 stands for 3 s and a tenth of the limit.
+	TimeLimit, Grace time.Duration
 	// Gap is the relative gap at which it may stop.
 	Gap float64
 
@@ -160,7 +161,7 @@ func (s *Solver) Run(ctx context.Context, job Job) (Outcome, error) {
 	r.command.Log = log
 
 	// Solvers look at the clock only now and then, and not while they start or read.
-	grace := 3 + job.TimeLimit.Seconds()/10 + float64(model.Size())/5e6
+	grace := cmp.Or(job.Grace.Seconds(), 3+job.TimeLimit.Seconds()/10) + float64(model.Size())/5e6
 	limited, cancel := context.WithTimeoutCause(ctx, time.Duration(min(job.TimeLimit.Seconds()+grace, 1e9)*1e9), errOverrun)
 	defer cancel()
 	r.ctx = limited

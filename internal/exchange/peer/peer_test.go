@@ -97,6 +97,16 @@ func TestStatuses(t *testing.T) {
 	})
 }
 
+func TestHighsOutOfTimeWhileReading(t *testing.T) {
+	s, err := peer.Find(t.Context(), "highs", "")
+	if err != nil {
+		testenv.Missing(t, err.Error())
+	}
+	if got := solve(t, s, marketSplit(20, 500), peer.Job{TimeLimit: time.Nanosecond}); got.Status != peer.TimeLimit {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestInterruptIsNoOutcome(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s *peer.Solver) {
 		ctx, cancel := context.WithCancel(t.Context())

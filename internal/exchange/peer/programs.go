@@ -35,6 +35,10 @@ func runHighs(r *run) error {
 		return err
 	}
 	output, err := r.start(filepath.Base(r.Model), "--options_file", r.file(".opt"), "--solution_file", r.file(".sol"))
+	if strings.Contains(output.String(), "reached time_limit while parsing") {
+		r.Status, r.Reason = TimeLimit, "its time ran out while it read the model"
+		return nil
+	}
 	head := r.head()
 	if err != nil && (child.ExitCode(err) != 1 || head == "") { // 1 is a warning.
 		return err

@@ -9,21 +9,27 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// Paths returns the path that each description's links form, and how many links
+// Paths is Pair for two descriptions.
+func (s *Solution) Paths(net *model.Network) (paths [2]model.Path, stray int, err error) {
+	return s.Pair(&model.Instance{Network: net})
+}
+
+// Pair returns the path that each stream's links form, and how many links
 // it left out because they lie on cycles apart from it. The models allow such
 // cycles, and dropping one never raises the distortion. It does not check the
-// paths against a session: Instance.Evaluate does.
-func (s *Solution) Paths(net *model.Network) (paths [2]model.Path, stray int, err error) {
+// paths against the session: Instance.Evaluate does.
+func (s *Solution) Pair(in *model.Instance) (paths [2]model.Path, stray int, err error) {
+	net := in.Network
 	if s.highest.Session != None {
 		return paths, 0, errors.New("it solves the model of a plan, not of one session; give the sessions that the model was exported with")
 	}
 	if err := s.checkLinks(net); err != nil {
 		return paths, 0, err
 	}
-	return pathsOf(net, s.ones)
+	return pathsOf(net, s.ones, in.Session.Streams())
 }
 
-// Choices is Paths for the model of a plan: a rung and paths for each session.
+// Choices is Pair for the model of a plan: a rung and paths for each session.
 // Plan.Evaluate checks them.
 func (s *Solution) Choices(p *model.Plan) (choices []model.Choice, stray int, err error) {
 	switch last := s.highest.Session; {
@@ -49,13 +55,22 @@ func (s *Solution) Choices(p *model.Plan) (choices []model.Choice, stray int, er
 		}
 		choice, cycles := model.Choice{Rung: taken[0]}, 0
 		if choice.Rung != model.Dropped {
-			if choice.Paths, cycles, err = pathsOf(p.Network, links[[2]int{i, choice.Rung}]); err != nil {
+			if choice.Paths, cycles, err = pathsOf(p.Network, links[[2]int{i, choice.Rung}], routesOf(p, i, choice.Rung)); err != nil {
 				return nil, 0, fmt.Errorf("session %d: %w", i, err)
 			}
 		}
 		choices, stray = append(choices, choice), stray+cycles
 	}
 	return choices, stray, nil
+}
+
+// routesOf returns how many routes a session needs on a rung. Plan.Evaluate refuses an unknown rung.
+func routesOf(p *model.Plan, session, rung int) int {
+	s := &p.Sessions[session]
+	if _, isLocal := s.Local(p.Network); isLocal || rung >= len(s.Rungs()) {
+		return 0
+	}
+	return s.Rungs()[rung].Streams()
 }
 
 func (s *Solution) checkLinks(net *model.Network) error {
@@ -65,12 +80,16 @@ func (s *Solution) checkLinks(net *model.Network) error {
 	return nil
 }
 
-func pathsOf(net *model.Network, ones []Column) (paths [2]model.Path, stray int, err error) {
+// pathsOf lets a description have no links only if it is beyond the needed routes.
+func pathsOf(net *model.Network, ones []Column, needed int) (paths [2]model.Path, stray int, err error) {
 	var taken [2][]int
 	for _, col := range ones {
 		taken[col.Description] = append(taken[col.Description], col.Link)
 	}
 	for h, links := range taken {
+		if len(links) == 0 && h >= needed {
+			continue
+		}
 		source, target, err := flowEnds(net, links)
 		if err != nil {
 			return paths, 0, fmt.Errorf("the links of description %d are no route: %w; is the file complete, and was its model exported from this network?", h+1, err)

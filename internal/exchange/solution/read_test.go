@@ -63,7 +63,7 @@ func readPaths(text string) (*Solution, [2]model.Path, int, error) {
 	if err != nil {
 		return nil, [2]model.Path{}, 0, err
 	}
-	paths, stray, err := s.Paths(kite().Network)
+	paths, stray, err := s.Pair(kite())
 	return s, paths, stray, err
 }
 
