@@ -65,7 +65,7 @@ const (
 	NodeLimit Status = "node limit"
 	// Interrupted means that the context was cancelled.
 	Interrupted Status = "interrupted"
-	// Stalled means that the solver failed, or is not precise enough for Epsilon.
+	// Stalled means that the solver failed, or that Epsilon is below the precision at hand.
 	Stalled Status = "stalled"
 )
 
@@ -82,8 +82,9 @@ type Result struct {
 	Elapsed time.Duration
 }
 
-// Solve searches for the best pair of paths. A limit, a cancelled context and an
-// infeasible instance are each a Status, not an error. If the solver or the
+// Solve searches for the best pair of paths. A session of one stream needs no LP,
+// whatever the options, and its second path is nil. A limit, a cancelled context and
+// an infeasible instance are each a Status, not an error. If the solver or the
 // observer fails, Solve returns the error together with the result so far.
 func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error) {
 	start := time.Now()
@@ -95,6 +96,9 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
 		defer cancel()
+	}
+	if in.Session.Streams() == 1 {
+		opt.Solver = nil
 	}
 	if opt.Prepared == nil {
 		var err error
@@ -118,6 +122,9 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error
 	r := &Result{LowerBound: s.lower(), LPs: s.lps}
 	r.Paths, r.Distortion = domain.Incumbent()
 	r.Status, err = s.status(ctx, err)
+	if r.Status == NoSolver && in.Session.Streams() == 1 && (opt.Pricing == nil || !opt.Pricing.Quick) {
+		r.Status = Stalled // Only rounding leaves one stream a gap.
+	}
 	r.Elapsed = time.Since(start)
 	return r, err
 }

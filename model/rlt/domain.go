@@ -87,6 +87,8 @@ type Domain struct {
 	net         *Prepared
 	pricing     *Pricing // nil unless the problem is priced
 	formulation Formulation
+	// streams is 1 or 2.
+	streams int
 	// keepLinks limits Reduce to the incumbent and the intervals.
 	keepLinks bool
 	// alike says that both descriptions start with the same links and tolls.
@@ -172,6 +174,7 @@ func (p *Prepared) Domain(in *model.Instance, f Formulation, keepLinks bool, pri
 		net:         p,
 		pricing:     pricing,
 		formulation: f,
+		streams:     in.Session.Streams(),
 		keepLinks:   keepLinks || f == Paper,
 		alike:       in.Session.Rates[0] == in.Session.Rates[1],
 		levels:      levels,
@@ -181,6 +184,9 @@ func (p *Prepared) Domain(in *model.Instance, f Formulation, keepLinks bool, pri
 		ceiling:     noCutoff,
 		bound:       levels.D0 * (1 - 1e-11),
 		best:        incumbent{distortion: math.Inf(1)},
+	}
+	if d.streams == 1 { // It needs no reductions, and the paper has no relaxation for it.
+		d.formulation, d.keepLinks = Tight, true
 	}
 	for _, v := range targets {
 		d.to = append(d.to, int32(v))

@@ -77,7 +77,7 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 		if p, err = d.piecewise(epsilon, opt.Negligible); err != nil {
 			return nil, err
 		}
-	case opt.Model == "minlp" && opt.Formulation == Paper:
+	case opt.Model == "minlp" && d.formulation == Paper:
 		p, title = d.polynomial(), "problem P-MR; its optimum is the least distortion"
 	case opt.Model == "minlp":
 		p, title = d.exponential(), "compact MINLP; its optimum is the least distortion"
@@ -140,9 +140,12 @@ func (d *Domain) holds(whole bool) []string {
 // legend explains a model's names to a person.
 func (d *Domain) legend() []string {
 	rates := d.in.Session.Rates
+	sent := fmt.Sprintf("rates %g and %g kb/s", rates[0], rates[1])
+	if d.streams == 1 {
+		sent = fmt.Sprintf("one stream of %g kb/s", rates[0])
+	}
 	return []string{
-		fmt.Sprintf("Formulation %s, %d of %d links, rates %g and %g kb/s.",
-			cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), rates[0], rates[1]),
+		fmt.Sprintf("Formulation %s, %d of %d links, %s.", cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), sent),
 		"Distortion is relative to the source variance. The column one is fixed at 1.",
 		"use1_lE, use2_lE: description 1 or 2 takes link E. both_lE: both take it.",
 		"nV is node V. Links and nodes count from 0, in the order of the native file.",

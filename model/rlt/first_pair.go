@@ -102,14 +102,14 @@ func (s *survey) charges(c *cut, delays []delay) (prices []Price) {
 }
 
 // offer is Domain.offer for two paths of the network's arcs.
-func (s *survey) offer(arcs [2][]int32) {
+func (s *survey) offer(arcs [2][]int32) score {
 	d := s.d
 	if arcs[0] == nil || arcs[1] == nil {
-		return
+		return score{}
 	}
 	var paths [2]model.Path
 	total, ok := score{hops: len(arcs[0]) + len(arcs[1])}, true
-	for h, path := range arcs {
+	for h, path := range arcs[:d.streams] {
 		paths[h] = make(model.Path, len(path))
 		for i, e := range path {
 			l := &s.net.links[e]
@@ -130,11 +130,12 @@ func (s *survey) offer(arcs [2][]int32) {
 		paths[0], paths[1] = paths[1], paths[0]
 	}
 	if !ok {
-		return
+		return total
 	}
 	if d.seen.add(&total); !d.found() || total.beats(&d.best.score) {
 		d.accept(paths, total, math.Inf(1))
 	}
+	return total
 }
 
 // arcs returns the network's arcs for a list of links, or nil if one is not usable.

@@ -76,7 +76,7 @@ func (d *Domain) combine(c *cut, at combination) (constant float64, terms [3]ter
 		{theta * d.kappa[1], c.v[1] + c.w + at.nu + w + margin*(c.v[1]+at.nu)},
 		{theta * (d.kappa[2] + kError), -c.w + w},
 	}
-	constant = l.D0
+	constant = l.D0 * (1 + margin - d.levelError)
 	if d.kappa[2] > 0 {
 		constant -= margin
 	}

@@ -45,11 +45,13 @@ func (d *Domain) newProgram(name string, integer bool) *program {
 			p.use[h][e], p.both[e] = absent, absent
 			if a.open.admits(h) {
 				p.use[h][e] = p.AddCol(lp.Col{Name: p.linkName(prefix, e, ""), Cost: a.toll[h], Upper: 1, Integer: integer})
-			} else if d.keepLinks {
+			} else if d.keepLinks && h < d.streams {
 				p.use[h][e] = p.AddCol(lp.Col{Name: p.linkName(prefix, e, ""), Cost: a.toll[h], Integer: integer})
 			}
 		}
-		p.flowRows(h)
+		if h < d.streams {
+			p.flowRows(h)
+		}
 	}
 	return p
 }

@@ -18,6 +18,10 @@ func (d *Domain) Reduce(ctx context.Context, epsilon float64, record bool) *Proo
 	if d.pricing != nil && d.bound >= d.ceiling {
 		return d.proof
 	}
+	if d.streams == 1 {
+		r.solveStream()
+		return d.proof
+	}
 	r.explore()
 	if d.graph != nil && !d.empty() {
 		if !d.found() || !d.symmetric && !d.corners || d.keepLinks {

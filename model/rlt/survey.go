@@ -47,7 +47,7 @@ func (d *Domain) beginSurvey() *survey {
 		s.charged = map[int32]float64{}
 	}
 	s.d, d.survey = d, s
-	for h, rate := range d.in.Session.Rates {
+	for h, rate := range d.in.Session.Rates[:d.streams] {
 		s.guides[h] = p.guides.guide(d.to, rate)
 	}
 	s.mark(true)
@@ -96,6 +96,9 @@ func (s *survey) access(l *usableLink) (open access) {
 	}
 	if carries(room, rates[0]+rates[1]) {
 		open |= together
+	}
+	if s.d.streams == 1 {
+		open &^= second
 	}
 	return open &^ s.barred[l.place]
 }
@@ -150,9 +153,11 @@ func (s *survey) charge(prices []Price) {
 
 // metric gives description h's lengths in a cut, each with a cost for the hop, so
 // that the shortest paths also serve as routes.
-func (s *survey) metric(c *cut, h int) graph.Metric {
+func (s *survey) metric(c *cut, h int) graph.Metric { return s.metricWithHop(c, h, c.v[h]*s.net.hop) }
+
+func (s *survey) metricWithHop(c *cut, h int, hop float64) graph.Metric {
 	p, pricing, rate := s.net, s.d.pricing, s.d.in.Session.Rates[h]
-	v, share, hop := c.v[h], c.shares()[h], c.v[h]*p.hop
+	v, share := c.v[h], c.shares()[h]
 	var tolls, rebates []float64
 	u, part := 0.0, [...]float64{c.split, 1 - c.split}[h]
 	if c.u > 0 {

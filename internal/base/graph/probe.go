@@ -1,6 +1,9 @@
 package graph
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // rounding exceeds the relative error of a sum along a path of millions of arcs.
 const rounding = 1e-8
@@ -13,6 +16,8 @@ type Metric struct {
 	// It speeds a search up, and changes no distance or path that it finds.
 	Ahead []float64
 	Scale float64
+	// Limit, unless 0, is the greatest distance at which Nearest looks for a goal.
+	Limit float64
 }
 
 func (m *Metric) key(v int32, dist float64) float64 {
@@ -63,10 +68,11 @@ func (p *Probe) Nearest(g *Graph, m Metric, source int32, goal []bool) int32 {
 		p.metric.Ahead = nil
 	}
 	p.relax(source, None, 0, p.metric.key(source, 0))
-	nearest, limit := int32(None), math.MaxFloat64
+	farthest := cmp.Or(m.Limit, math.Inf(1))
+	nearest, limit := int32(None), min(farthest*(1+rounding), math.MaxFloat64)
 	for len(p.queue) > 0 && p.queue[0].key <= limit {
 		v := p.expand(g)
-		if goal[v] && (nearest == None || p.Dist[v] < p.Dist[nearest] || p.Dist[v] == p.Dist[nearest] && v < nearest) {
+		if goal[v] && p.Dist[v] <= farthest && (nearest == None || p.Dist[v] < p.Dist[nearest] || p.Dist[v] == p.Dist[nearest] && v < nearest) {
 			nearest, limit = v, p.Dist[v]*(1+rounding)
 		}
 	}

@@ -17,7 +17,7 @@ type cut struct {
 	// length is +Inf for a link outside the description's set, live or not.
 	length               [2][]float64
 	fromSource, toTarget [2][]float64 // toTarget is nil until needed
-	shortest             [2]float64
+	shortest             [2]float64   // 0 for the empty second path of one stream
 	refunds              float64
 	swept                *swept // nil unless the cut has a sweep
 }
@@ -35,6 +35,9 @@ func (c *cut) price(stated *rundir.Cut) error {
 	v, mu := stated.Weights, stated.Split
 	if !moderate(v[0], v[1], v[2], mu, stated.Toll) {
 		return errors.New("a weight is too large")
+	}
+	if c.streams == 1 && (v[1] != 0 || v[2] != 0 || len(stated.Prices) > 0 || stated.Sweep != nil) {
+		return errors.New("with one stream it may weigh only x1 and the tolls, and have no prices or sweep")
 	}
 	listed := make(map[int][2]float64, len(stated.Prices))
 	for _, price := range stated.Prices {
@@ -86,7 +89,7 @@ func (c *cut) price(stated *rundir.Cut) error {
 	if c.refunds = refunds.Value().Hi; !(c.refunds < math.MaxFloat64) {
 		return errors.New("its refunds are not finite")
 	}
-	for h := range c.length {
+	for h := range c.streams {
 		c.fromSource[h], c.toTarget[h] = c.distances(c.out, c.length[h], c.source), nil
 		c.shortest[h] = math.Inf(1)
 		for _, target := range c.targets {

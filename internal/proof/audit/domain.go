@@ -49,6 +49,12 @@ func (d *domain) capCost() interval.I {
 var expCap = interval.Exp(interval.Point(-gCap))
 
 func startDomain(p *problem, stated *rundir.Presolve, cutoff float64) (*domain, error) {
+	switch {
+	case p.isTarget[p.source]:
+		return nil, errors.New("a session at its own target has no presolve")
+	case p.streams == 1 && (stated.Symmetric || stated.Corners):
+		return nil, errors.New("it assumes symmetry or corners, but there is one stream")
+	}
 	d := &domain{problem: p, cutoff: cutoff, symmetric: stated.Symmetric, corners: stated.Corners, capped: true, bound: p.d0.Lo, live: slices.Clone(p.usable)}
 	for h := range d.may {
 		d.may[h] = make([]bool, len(p.links))

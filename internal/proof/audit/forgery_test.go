@@ -37,7 +37,7 @@ func (c *certificate) reroute(paths [2]model.Path) {
 		panic(err)
 	}
 	r.SetBound(*r.Distortion)
-	r.LPs, c.Result = len(c.Nodes), r
+	r.LPs, r.Epsilon, c.Result = len(c.Nodes), c.Manifest.Epsilon, r
 }
 
 type forgery struct {
@@ -168,6 +168,7 @@ var tightForgeries = []forgery{
 	{"false PSNR", func(c *certificate) { c.Result.PSNR = new(40.0) }, `psnr_db`},
 	{"false gap", func(c *certificate) { *c.Result.Gap /= 2 }, `the gap is stated`},
 	{"optimal with a gap", func(c *certificate) { c.Result.SetBound(0.07) }, `the status is optimal, but`},
+	{"epsilon of 0", func(c *certificate) { c.Result.Epsilon = 0 }, `^result.json: its epsilon`},
 	{"epsilon that allows anything", func(c *certificate) {
 		c.Manifest.Epsilon, c.Result.Epsilon = 1, 1
 		c.Result.SetBound(0)

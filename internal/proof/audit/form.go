@@ -55,8 +55,22 @@ type linkForm struct {
 }
 
 type rungForm struct {
-	Rates  [2]float64  `json:"rates_kbps"`
-	Levels *[3]float64 `json:"levels"`
+	Rates  []float64 `json:"rates_kbps"`
+	Levels []float64 `json:"levels"`
+}
+
+// rung reads two positive rates and perhaps three levels, or one rate and perhaps one level.
+func (f *rungForm) rung() (r model.Rung, ok bool) {
+	copy(r.Rates[:], f.Rates)
+	switch d := f.Levels; {
+	case len(f.Rates) != streams(r.Rates):
+		return r, false
+	case len(f.Rates) == 1 && len(d) == 1:
+		r.Levels = &model.Levels{D0: d[0], D1: d[0], D2: 1}
+	case len(f.Rates) == 2 && len(d) == 3:
+		r.Levels = &model.Levels{D0: d[0], D1: d[1], D2: d[2]}
+	}
+	return r, r.Levels != nil || f.Levels == nil
 }
 
 type sessionForm struct {
@@ -105,7 +119,7 @@ func checkForm(folder *rundir.Folder, net *model.Network, session *model.Session
 		err = f.checkPlan(plan)
 	case f.Session == nil || f.Sessions != nil || f.Budgets != nil:
 		err = errors.New("it must have one session, and no sessions or budgets")
-	case !reflect.DeepEqual(f.Session.session(), *session):
+	case !f.Session.means(*session):
 		err = errors.New("its session does not mean what it says")
 	}
 	if err != nil {
@@ -143,13 +157,13 @@ func (f *form) checkPlan(p *model.Plan) error {
 		read, ladder := &p.Sessions[i], s.Ladder
 		if len(ladder) == 0 {
 			ladder = []rungForm{s.rungForm}
-		} else if s.rungForm != (rungForm{}) {
+		} else if s.Rates != nil || s.Levels != nil {
 			return fmt.Errorf("session %d has rates or levels beside its ladder", i)
 		}
 		same := len(ladder) == len(read.Rungs()) && or(s.Weight, 1) == read.Share() && s.Required == read.Required
 		for rung := 0; same && rung < len(ladder); rung++ {
 			s.rungForm = ladder[rung]
-			same = reflect.DeepEqual(s.session(), read.At(rung))
+			same = s.means(read.At(rung))
 		}
 		if !same {
 			return fmt.Errorf("session %d does not mean what it says", i)
@@ -167,13 +181,11 @@ func (f *form) checkPlan(p *model.Plan) error {
 	return nil
 }
 
-func (s *sessionForm) session() model.Session {
-	session := model.Session{
-		Source: s.Source, Target: s.Target, Targets: model.AnyOf(s.Targets...), Rates: s.Rates,
+// means reports whether the form's plain meaning is the session that was read.
+func (s *sessionForm) means(read model.Session) bool {
+	rung, ok := s.rung()
+	return ok && reflect.DeepEqual(read, model.Session{
+		Source: s.Source, Target: s.Target, Targets: model.AnyOf(s.Targets...), Rates: rung.Rates, Levels: rung.Levels,
 		Width: int(s.Width), Height: int(s.Height), FPS: s.FPS, Chroma: s.Chroma, Variance: s.Variance,
-	}
-	if d := s.Levels; d != nil {
-		session.Levels = &model.Levels{D0: d[0], D1: d[1], D2: d[2]}
-	}
-	return session
+	})
 }

@@ -69,7 +69,9 @@ func newPlanRecord(run *rundir.PlanRun, f formulation) (*planRecord, error) {
 		}
 		floors := make([]float64, len(s.Rungs()))
 		for rung, stream := range s.Rungs() {
-			r.rates[stream.Rates[0]], r.rates[stream.Rates[1]] = true, true
+			for _, rate := range stream.Rates[:streams(stream.Rates)] {
+				r.rates[rate] = true
+			}
 			d0, _, _ := levels(s.At(rung))
 			floors[rung] = d0.Lo
 		}

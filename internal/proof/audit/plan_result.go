@@ -123,7 +123,7 @@ func (r *planRecord) checkFigures() error {
 	switch {
 	case stated.Subproblems != len(r.run.Nodes) || stated.LPs < masters:
 		return fmt.Errorf("it counts %d subproblems and %d LPs, but tree.jsonl has %d and at least %d", stated.Subproblems, stated.LPs, len(r.run.Nodes), masters)
-	case stated.Epsilon != 0 && stated.Epsilon != r.run.Manifest.Epsilon:
+	case stated.Epsilon != r.run.Manifest.Epsilon:
 		return errors.New("its epsilon is not that of run.json")
 	case orInf(stated.InTurn) < orInf(stated.Distortion)-roundingLevel(1):
 		return fmt.Errorf("in_turn_distortion, %v, is better than the result", *stated.InTurn)

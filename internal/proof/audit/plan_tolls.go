@@ -10,7 +10,7 @@ import (
 	"github.com/mdroute/mdroute/internal/proof/rundir"
 )
 
-// checkTolls makes sure that each toll is what the rows charge, rounded down. It
+// checkTolls makes sure that no toll is more than the rows charge. It
 // returns them by rate and link.
 func (r *planRecord) checkTolls(stated []rundir.Tolls, onLink map[int][]row) (map[float64][]float64, error) {
 	byRate := make(map[float64][]float64, len(stated))
@@ -27,7 +27,8 @@ func (r *planRecord) checkTolls(stated []rundir.Tolls, onLink map[int][]row) (ma
 				continue // No such stream takes the link.
 			}
 			most := charge(onLink[e], func(w row) interval.I { return r.coefficient(w, e, t.Rate) })
-			if tolls[e] = t.Tolls[i]; !(tolls[e] <= most && tolls[e] >= max(0, most*(1-0x1p-30)-0x1p-1000) && moderate(tolls[e])) {
+			tolls[e] = t.Tolls[i]
+			if !(0 <= tolls[e] && tolls[e] <= most && moderate(tolls[e])) {
 				return nil, fmt.Errorf("the toll for %v kb/s on link %d is %v, but the duals give %v", t.Rate, e, tolls[e], most)
 			}
 		}
@@ -101,6 +102,8 @@ func (p *problem) checkRent(rent rundir.Rent, stated *rundir.Priced, rows []row)
 	switch {
 	case !(rent.Rebate >= 0 && rent.Rebate <= min(t[0], t[1]) && moderate(t[:]...)):
 		return fmt.Errorf("the rebate is %v, but must be from 0 to the lesser of the tolls %v", rent.Rebate, t)
+	case p.streams == 1 && t[1] != 0:
+		return errors.New("one stream has no second toll")
 	case rates[0] == rates[1] && t[0] != t[1]:
 		return errors.New("equal rates must pay equal tolls")
 	}

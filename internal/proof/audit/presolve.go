@@ -65,6 +65,8 @@ func (d *domain) newVaryingPart(stated *rundir.Cut, claim *rundir.Inference) (va
 		return nil, fmt.Errorf("theta is %v, below the cut's weight on the tolls, %v", theta, stated.Toll)
 	case nu != 0 && !d.symmetric:
 		return nil, errors.New("it uses symmetry, which the presolve does not assume")
+	case d.streams == 1 && claim.Listed != nil:
+		return nil, errors.New("it lists pairs, but there is one stream")
 	case d.corners:
 		return d.newCorners(stated.Weights, claim)
 	}

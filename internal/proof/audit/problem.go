@@ -37,6 +37,8 @@ func distance(stated float64, truth interval.I) float64 {
 type problem struct {
 	*network
 	session model.Session
+	// streams is 1 or 2. With one, description 2 takes no link, and x2 = 0.
+	streams int
 	source  int
 	// targets count as one node, the first of them.
 	targets  []int
@@ -58,6 +60,7 @@ type problem struct {
 // newProblem wants the session's ends named by their ids.
 func newProblem(n *network, s model.Session) (*problem, error) {
 	p := &problem{network: n, session: s, isTarget: make([]bool, len(n.out))}
+	p.streams = streams(s.Rates)
 	ends := append([]string{s.Source}, s.Targets.Names()...)
 	if s.Targets.Empty() {
 		ends = append(ends, s.Target)
@@ -74,15 +77,28 @@ func newProblem(n *network, s model.Session) (*problem, error) {
 	}
 	p.d0, p.d1, p.d2 = levels(s)
 	p.weights = [3]interval.I{p.d1.Sub(one), p.d2.Sub(one), sum(one, p.d0, p.d1.Neg(), p.d2.Neg())}
+	if p.streams == 1 {
+		p.weights[1], p.weights[2] = interval.I{}, interval.I{}
+	}
 	return p, nil
 }
 
+// streams counts those that a session or rung with these rates sends.
+func streams(rates [2]float64) int {
+	if rates[1] == 0 {
+		return 1
+	}
+	return 2
+}
+
 // carries reports whether link e is usable, and has room for description h.
-func (p *problem) carries(h, e int) bool { return p.session.Rates[h] <= p.links[e].room }
+func (p *problem) carries(h, e int) bool {
+	return h < p.streams && p.session.Rates[h] <= p.links[e].room
+}
 
 // shareable reports whether link e is usable, and has room for both descriptions.
 func (p *problem) shareable(e int) bool {
-	return p.session.Rates[0]+p.session.Rates[1] <= p.links[e].room
+	return p.streams == 2 && p.session.Rates[0]+p.session.Rates[1] <= p.links[e].room
 }
 
 // merged returns the node that stands for v in flow rows.
@@ -122,6 +138,9 @@ func levels(s model.Session) (d0, d1, d2 interval.I) {
 		return interval.Exp(interval.Point(rate).Div(samples).Scale(-2000).Mul(interval.Ln2)).Meet(unit)
 	}
 	d1, d2 = alone(s.Rates[0]), alone(s.Rates[1])
+	if streams(s.Rates) == 1 {
+		return d1, d1, one
+	}
 	if d1.Lo == 0 || d2.Lo == 0 {
 		return interval.I{Hi: min(d1.Hi, d2.Hi)}, d1, d2
 	}

@@ -23,10 +23,14 @@ func (p *problem) checkRoutes(r *result.Result) (*outcome, error) {
 		}
 		return nil, nil
 	}
-	if r.Distortion == nil || len(r.Paths) != 2 {
-		return nil, errors.New("it must have two paths and a distortion, or neither")
+	if r.Distortion == nil || len(r.Paths) != p.streams {
+		return nil, fmt.Errorf("it must have %s and a distortion, or neither", [...]string{"one path", "two paths"}[p.streams-1])
 	}
-	o, err := p.checkPair([2][]int{r.Paths[0].Links, r.Paths[1].Links}, *r.Distortion)
+	var links [2][]int
+	for h, path := range r.Paths {
+		links[h] = path.Links
+	}
+	o, err := p.checkPair(links, *r.Distortion)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +72,7 @@ func checkRecord(run *rundir.Run) error {
 	switch r, m := run.Result, run.Manifest; {
 	case r.LPs != len(run.Nodes):
 		return fmt.Errorf("lps is %d, but tree.jsonl has %d subproblems", r.LPs, len(run.Nodes))
-	case r.Epsilon != 0 && r.Epsilon != m.Epsilon, r.Formulation != "" && r.Formulation != m.Formulation:
+	case r.Epsilon != m.Epsilon, r.Formulation != "" && r.Formulation != m.Formulation:
 		return errors.New("its epsilon or formulation is not that of run.json")
 	}
 	return nil

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -27,7 +28,10 @@ func (o *outcome) matches(stated float64, truth interval.I) bool {
 
 // checkPair makes sure that a pair of paths is feasible and has the stated distortion.
 func (p *problem) checkPair(paths [2][]int, stated float64) (*outcome, error) {
-	for h, path := range paths {
+	if len(paths[1]) > 0 && p.streams == 1 {
+		return nil, errors.New("there are two paths for one stream")
+	}
+	for h, path := range paths[:p.streams] {
 		if err := p.checkPath(path, h); err != nil {
 			return nil, fmt.Errorf("path %d %w", h+1, err)
 		}
@@ -46,6 +50,9 @@ func (p *problem) checkPair(paths [2][]int, stated float64) (*outcome, error) {
 // that is not shareable it returns that as narrow, which is otherwise −1.
 func (p *problem) evaluate(paths [2][]int) (o outcome, narrow int) {
 	o = outcome{both: one, tolerance: tolerance(len(paths[0]) + len(paths[1]))}
+	if p.streams == 1 {
+		o.both, o.only[0] = interval.I{}, one
+	}
 	for h, path := range paths {
 		other := slices.Clone(paths[1-h])
 		slices.Sort(other)

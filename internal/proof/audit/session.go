@@ -99,9 +99,13 @@ func (r *sessionRecord) report() *Report {
 	if !s.Targets.Empty() {
 		to = "any of " + strings.Trim(fmt.Sprintf("%q", s.Targets.Names()), "[]")
 	}
+	rates := fmt.Sprintf("%v and %v", s.Rates[0], s.Rates[1])
+	if r.streams == 1 {
+		rates = fmt.Sprint(s.Rates[0])
+	}
 	return &Report{
 		Checked: &Checked{Cuts: len(r.presolve.Cuts), RemovedLinks: r.removed},
-		about:   fmt.Sprintf("%q to %s at %v and %v kb/s", s.Source, to, s.Rates[0], s.Rates[1]),
+		about:   fmt.Sprintf("%q to %s at %s kb/s", s.Source, to, rates),
 		net:     r.net,
 	}
 }

@@ -8,16 +8,19 @@ import "github.com/mdroute/mdroute/internal/proof/audit/interval"
 type terms struct {
 	constant        interval.I
 	kappa, m, slope [3]interval.I
+	// count is 3, or 1 for one stream, whose H has x1 alone.
+	count int
 	// onBox holds each term's least value on box, the domain's.
 	box   [3]interval.I
 	onBox [3]float64
 }
 
 func (d *domain) newTerms(v [3]float64, theta, nu float64) *terms {
-	t := &terms{constant: d.d0.Sub(d.capCost()).Scale(theta), box: d.box}
+	t := &terms{constant: d.d0.Sub(d.capCost()).Scale(theta), box: d.box, count: 2*d.streams - 1}
 	// The parts of κ and m cancel in the slope, so they are summed before any rounding.
 	levels := [3][]interval.I{{one.Neg(), d.d1}, {one.Neg(), d.d2}, {one, d.d0, d.d1.Neg(), d.d2.Neg()}}
-	for j, parts := range [3][3]float64{{v[0], v[2], -nu}, {v[1], v[2], nu}, {-v[2]}} {
+	factors := [3][3]float64{{v[0], v[2], -nu}, {v[1], v[2], nu}, {-v[2]}}
+	for j, parts := range factors[:t.count] {
 		var total interval.Sum
 		for _, part := range parts {
 			total.Add(interval.Point(part))
@@ -35,7 +38,7 @@ func (d *domain) newTerms(v [3]float64, theta, nu float64) *terms {
 // least bounds the terms from below on a box.
 func (t *terms) least(box [3]interval.I) float64 {
 	least := t.onBox
-	for j, x := range box {
+	for j, x := range box[:t.count] {
 		if x != t.box[j] {
 			least[j] = t.leastOf(j, x)
 		}

@@ -22,6 +22,9 @@ type tree struct {
 }
 
 func newTree(d *domain, presolve *rundir.Presolve, nodes []rundir.Node, f formulation) (*tree, error) {
+	if d.streams == 1 && len(nodes) > 0 {
+		return nil, failAt(0, errors.New("one stream has no subproblems"))
+	}
 	t := &tree{d, presolve, nodes, f, make([]limit, len(nodes)), make([][]limit, len(nodes))}
 	for id := range nodes {
 		if err := t.add(&nodes[id]); err != nil {

@@ -3,13 +3,14 @@
 // auditor can use it.
 package rundir
 
-// The format versions. A directory states the first if it holds nothing that a
-// reader of the first would misjudge.
+// The format versions. A directory states the oldest whose readers would misjudge
+// nothing in it. docs/certificate.md marks the keys that each one adds.
 const (
 	firstVersion = 1
-	// Version is the newest, which adds plans, targets, and the keys that
-	// docs/certificate.md marks as its own.
-	Version = 2
+	// planVersion adds plans and targets.
+	planVersion = 2
+	// Version is the newest. It adds one stream, a session at its own target, and radios.
+	Version = 3
 )
 
 // kindPlan is the Kind of a plan's Manifest. That of one session has none.
@@ -98,15 +99,15 @@ const smallDistortion = 1.0 / 32
 func (p *Presolve) version() int {
 	// The first version's margins were absolute, which shows in small distortions.
 	if p.Corners || p.Cases != nil || p.Bound != nil && *p.Bound < smallDistortion {
-		return Version
+		return planVersion
 	}
 	for _, cut := range p.Cuts {
 		if cut.Sweep != nil {
-			return Version
+			return planVersion
 		}
 		for _, claim := range cut.Inferences {
 			if claim.Kept[0] != nil || claim.Kept[1] != nil || claim.Listed != nil {
-				return Version
+				return planVersion
 			}
 		}
 	}

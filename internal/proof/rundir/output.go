@@ -62,6 +62,15 @@ func create[N any](dir, format string, manifest Manifest, instance func(io.Write
 	return w, nil
 }
 
+// require raises the format version, if need be. Call it before writing what needs that.
+func (w *output[N]) require(version int) error {
+	if version <= w.manifest.Version {
+		return nil
+	}
+	w.manifest.Version = version
+	return w.writeJSON(manifestFile, w.manifest)
+}
+
 // writeLP writes a subproblem's LP, and returns the file's name.
 func (w *output[N]) writeLP(id int, problem *lp.Problem) (string, error) {
 	name, write := fmt.Sprintf("lp/%06d.%s", id, w.format), writers.MPS

@@ -75,20 +75,22 @@ func TestVersionRisesOnlyAsNeeded(t *testing.T) {
 		return rundir.Presolve{Cuts: []rundir.Cut{{Inferences: []rundir.Inference{i}}}}
 	}
 	for name, c := range map[string]struct {
-		targets  bool
+		edit     func(*model.Instance)
 		presolve rundir.Presolve
 		want     int
 	}{
 		"plain":   {presolve: claim(rundir.Inference{Removed: [2][]int{{0}}}), want: 1},
-		"targets": {targets: true, want: 2},
+		"targets": {edit: func(in *model.Instance) { in.Session.Target, in.Session.Targets = "", model.AnyOf("b") }, want: 2},
+		"stream":  {edit: func(in *model.Instance) { in.Session.Rates[1] = 0 }, presolve: rundir.Presolve{Bound: new(1e-9)}, want: 3},
+		"channel": {edit: func(in *model.Instance) { in.Network.Details = []model.LinkDetail{{Channel: "36"}} }, want: 3},
 		"kept":    {presolve: claim(rundir.Inference{Kept: [2][]int{nil, {}}}), want: 2},
 		"listed":  {presolve: claim(rundir.Inference{Listed: new(0.5)}), want: 2},
 		"corners": {presolve: rundir.Presolve{Corners: true}, want: 2},
 		"small":   {presolve: rundir.Presolve{Bound: new(1e-9)}, want: 2},
 	} {
 		dir, in := t.TempDir(), twoNodes()
-		if c.targets {
-			in.Session.Target, in.Session.Targets = "", model.AnyOf("b")
+		if c.edit != nil {
+			c.edit(in)
 		}
 		w, err := rundir.Create(dir, "mps", rundir.Manifest{}, in)
 		must(t, err)

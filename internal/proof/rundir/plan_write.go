@@ -22,13 +22,15 @@ type PlanWriter struct{ *output[PlanNode] }
 func CreatePlan(dir, format string, manifest Manifest, p *model.Plan) (*PlanWriter, error) {
 	stored := *p
 	stored.Sessions = slices.Clone(p.Sessions)
+	net := p.Network.Indexed()
 	for i := range stored.Sessions {
 		var err error
-		if stored.Sessions[i].Session, err = byID(p.Network, p.Sessions[i].Session); err != nil {
+		if stored.Sessions[i].Session, err = byID(net, p.Sessions[i].Session); err != nil {
 			return nil, err
 		}
 	}
-	manifest.Version, manifest.Kind, manifest.Formulation = Version, kindPlan, cmp.Or(manifest.Formulation, "tight")
+	manifest.Version = max(planVersion, instanceVersion(net, stored.Sessions...))
+	manifest.Kind, manifest.Formulation = kindPlan, cmp.Or(manifest.Formulation, "tight")
 	out, err := create[PlanNode](dir, format, manifest, func(w io.Writer) error { return netio.WritePlan(w, &stored) })
 	if err != nil {
 		return nil, err

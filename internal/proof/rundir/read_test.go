@@ -89,7 +89,7 @@ func TestReadRefuses(t *testing.T) {
 	edited := func(old, replacement string) string { return strings.Replace(threeLines, old, replacement, 1) }
 	for _, c := range []struct{ file, text, want string }{
 		{"run.json", "", "it has no run.json"},
-		{"run.json", `{"format_version":3,"epsilon":"changed"}`, "use a newer release"},
+		{"run.json", `{"format_version":4,"epsilon":"changed"}`, "use a newer release"},
 		{"run.json", `{}`, "no format_version"},
 		{"run.json", `{"format_version":2,"kind":"other"}`, "unknown kind"},
 		{"instance.json", "", "instance.json"},

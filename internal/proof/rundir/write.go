@@ -2,6 +2,7 @@ package rundir
 
 import (
 	"io"
+	"slices"
 
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/model"
@@ -19,9 +20,7 @@ func Create(dir, format string, manifest Manifest, in *model.Instance) (*Writer,
 	if err != nil {
 		return nil, err
 	}
-	if manifest.Version = firstVersion; !session.Targets.Empty() {
-		manifest.Version = Version
-	}
+	manifest.Version = instanceVersion(in.Network, model.PlanSession{Session: session})
 	out, err := create[Node](dir, format, manifest, func(w io.Writer) error {
 		return netio.WriteJSON(w, &model.Instance{Network: in.Network, Session: session})
 	})
@@ -31,9 +30,29 @@ func Create(dir, format string, manifest Manifest, in *model.Instance) (*Writer,
 	return &Writer{out}, nil
 }
 
+// instanceVersion is the oldest format version that can hold a network and its sessions.
+func instanceVersion(net *model.Network, sessions ...model.PlanSession) int {
+	hasRadio := func(d model.LinkDetail) bool { return d.Channel != "" || d.Retries > 0 }
+	if slices.ContainsFunc(net.Details, hasRadio) {
+		return Version
+	}
+	version := firstVersion
+	for i := range sessions {
+		s := &sessions[i]
+		_, isLocal := s.Local(net)
+		if isLocal || slices.ContainsFunc(s.Rungs(), func(r model.Rung) bool { return r.Streams() == 1 }) {
+			return Version
+		}
+		if !s.Targets.Empty() {
+			version = planVersion
+		}
+	}
+	return version
+}
+
 // byID names a session's ends by their ids, so that no checker has to look them up.
 func byID(net *model.Network, s model.Session) (model.Session, error) {
-	source, targets, err := (&model.Instance{Network: net, Session: s}).AllEnds()
+	source, targets, err := (&model.PlanSession{Session: s}).Ends(net)
 	if err != nil {
 		return s, err
 	}
@@ -51,11 +70,8 @@ func byID(net *model.Network, s model.Session) (model.Session, error) {
 
 // Presolve records the reductions.
 func (w *Writer) Presolve(p *Presolve) error {
-	if version := p.version(); version > w.manifest.Version {
-		w.manifest.Version = version
-		if err := w.writeJSON(manifestFile, w.manifest); err != nil {
-			return err
-		}
+	if err := w.require(p.version()); err != nil {
+		return err
 	}
 	return w.writeJSON(presolveFile, p)
 }

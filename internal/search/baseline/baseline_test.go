@@ -248,3 +248,27 @@ func BenchmarkTwoShortest(b *testing.B) {
 }
 
 func whyInfeasible(in *model.Instance) string { return Prepare(in.Network).WhyInfeasible(in.Session) }
+
+func TestOneStreamHasOnePath(t *testing.T) {
+	for seed := range 2000 {
+		in := randomInstance(seed)
+		in.Session.Rates[1] = 0
+		paths := allPaths(in, in.Session.Rates[0])
+		prepared := Prepare(in.Network)
+		for range 4 { // The later searches are guided.
+			if got, ok := prepared.TwoShortest(in.Session); ok != (paths != nil) || ok && (!slices.Equal(got[0], paths[0]) || got[1] != nil) {
+				t.Fatalf("seed %d: got %v, want the first of %v", seed, got, paths)
+			}
+		}
+		if why := prepared.WhyInfeasible(in.Session); paths == nil && !strings.HasPrefix(why, "no route ") {
+			t.Fatalf("seed %d: %s", seed, why)
+		}
+		reliable := &model.Instance{Network: DisjointNetwork(in.Network, in.Session.Rates), Session: DisjointSession(in.Session)}
+		for _, path := range paths {
+			want, _ := in.Evaluate([2]model.Path{path})
+			if got, err := reliable.Evaluate([2]model.Path{path}); err != nil || got.Distortion != want.Neither {
+				t.Fatalf("seed %d: got %+v, %v, want the loss %v", seed, got, err, want.Neither)
+			}
+		}
+	}
+}

@@ -20,6 +20,9 @@ type guide struct {
 // aim keeps the guide if it serves this session, and otherwise starts a new one.
 func (s *search) aim() {
 	g, load := &s.guide, min(s.rates[0], s.rates[1])
+	if s.rates[1] == 0 {
+		load = s.rates[0]
+	}
 	if g.load != load || !slices.Equal(g.targets, s.targets) {
 		*g = guide{targets: s.targets, load: load, toGo: g.toGo[:0]}
 	}

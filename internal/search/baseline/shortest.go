@@ -14,6 +14,7 @@ import (
 // chooses first. The order of the links settles ties.
 //
 // The first path is never reconsidered, so 2-SP can fail on a feasible session.
+// One stream takes the first path alone.
 func (n *Network) TwoShortest(session model.Session) (pair [2]model.Path, ok bool) {
 	s, err := n.begin(session)
 	if err != nil {
@@ -25,6 +26,9 @@ func (n *Network) TwoShortest(session model.Session) (pair [2]model.Path, ok boo
 		first := s.guided(s.rates[h])
 		if first == nil {
 			break
+		}
+		if session.Streams() == 1 {
+			return [2]model.Path{n.links(first)}, true
 		}
 		undo := s.occupy(first)
 		second := first // With equal rates and room beside it, a search would find it again.
