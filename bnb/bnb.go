@@ -35,6 +35,9 @@ type Options struct {
 	// TimeLimit and NodeLimit, the most subproblems to solve, count if positive.
 	TimeLimit time.Duration
 	NodeLimit int
+
+	// The rest is for the planner and the run directory, and not for callers of package mdroute.
+
 	// Certify makes events carry all that a checker needs, and has the root LP
 	// solved even if the reductions close the gap.
 	Certify bool

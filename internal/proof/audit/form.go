@@ -52,6 +52,12 @@ type linkForm struct {
 	Type        unread   `json:"type"`
 	FromAddress unread   `json:"from_address"`
 	ToAddress   unread   `json:"to_address"`
+	Channel     unread   `json:"channel"`
+	// The figures above already count these retries.
+	Retries          unread `json:"retries_applied"`
+	AttemptBandwidth unread `json:"attempt_bandwidth_kbps"`
+	AttemptUp        unread `json:"attempt_up"`
+	AttemptBurst     unread `json:"attempt_burst"`
 }
 
 type rungForm struct {

@@ -64,7 +64,8 @@ func TestAllThatIsWrittenOfAnInstancePasses(t *testing.T) {
 	net := in.Network
 	net.Nodes[0] = model.Node{ID: " n0", Name: "cam", X: 1, Y: 2, Placed: true, Gateway: true, Offline: true, Located: true, Latitude: 3, Longitude: 4}
 	net.Aliases, net.Details = map[string]int{"10.0.0.2": 2}, make([]model.LinkDetail, len(net.Links))
-	net.Details[0], net.Links[1].Up = model.LinkDetail{Type: "wifi", FromAddress: "a", ToAddress: "b"}, 0
+	net.Details[0], net.Links[1].Up = model.LinkDetail{Type: "wifi", FromAddress: "a", ToAddress: "b", Channel: "36"}, 0
+	net.Details[2] = model.LinkDetail{Retries: 6, Attempt: model.Attempt{Bandwidth: 1000, Up: 0.5, Burst: 2}}
 	in.Session = model.Session{
 		Source: "cam", Targets: model.AnyOf("10.0.0.2", "n1", "n2"), Rates: [2]float64{64, 128},
 		Width: 352, Height: 288, FPS: 30, Chroma: 2, Variance: 900, Levels: &model.Levels{D0: 0.1, D1: 0.2, D2: 0.3},

@@ -36,6 +36,7 @@ func threeForOneLink(t *testing.T) *planCertificate {
 		presolve := &rundir.Presolve{Cuts: []rundir.Cut{cut}, Bound: new(9.99)}
 		noPlan.Priced = append(noPlan.Priced, rundir.Priced{Session: session, Cutoff: 10, Bound: 9.99, Presolve: presolve})
 	}
+	r.Epsilon = 0.01
 	return &planCertificate{
 		PlanRun: &rundir.PlanRun{
 			Folder: rundir.Folder{Manifest: rundir.Manifest{Version: 2, Kind: "plan", Formulation: "tight", Epsilon: 0.01}}, Plan: p, Result: r,

@@ -3,8 +3,8 @@ package audit
 import (
 	"fmt"
 	"io"
-	"text/tabwriter"
 
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/model"
 )
@@ -75,40 +75,49 @@ func (c *Checked) add(more *Checked) {
 
 // WriteText writes the report of an audit that passed.
 func (r *Report) WriteText(w io.Writer) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	page := safetext.NewPage(w)
 	if r.Comparison != nil {
-		r.Comparison.writeText(table)
+		r.Comparison.writeText(page)
 	}
 	c := r.Checked
-	fmt.Fprintf(table, "instance\t%s; %s, %s\n", r.about, count(len(r.net.Nodes), "node", "nodes"), count(len(r.net.Links), "link", "links"))
+	page.Field("instance", "%s; %s, %s", r.about, count(len(r.net.Nodes), "node", "nodes"), count(len(r.net.Links), "link", "links"))
 	cuts := count(c.Cuts, "cut", "cuts") + ", " + count(c.RemovedLinks, "link removal", "link removals")
-	subproblems, rows := count(c.Subproblems, "subproblem", "subproblems"), count(c.Rows, "row", "rows")+", "+count(c.Fixings, "fixing", "fixings")
+	rows := count(c.Rows, "row", "rows") + ", " + count(c.Fixings, "fixing", "fixings")
+	tree := count(c.Subproblems, "subproblem", "subproblems")
 	if r.isPlan {
-		fmt.Fprintf(table, "pricing\t%s, %s, %s\n", count(c.PricedProblems, "problem", "problems"), cuts, rows)
-		fmt.Fprintf(table, "tree\t%s, %s", subproblems, count(c.PackingRows, "packing row", "packing rows"))
+		page.Field("pricing", "%s, %s, %s", count(c.PricedProblems, "problem", "problems"), cuts, rows)
+		tree += ", " + count(c.PackingRows, "packing row", "packing rows")
 	} else {
-		fmt.Fprintf(table, "presolve\t%s\ntree\t%s, %s", cuts, subproblems, rows)
+		page.Field("presolve", "%s", cuts)
+		tree += ", " + rows
 	}
-	if p := r.Result; p != nil {
-		fmt.Fprintf(table, ", %s\nstatus\t%s\n", count(c.Leaves, "leaf", "leaves"), p.Status)
-		if p.Distortion != nil {
-			fmt.Fprintf(table, "distortion\t%v\n", *p.Distortion)
-		}
-		if p.LowerBound != nil {
-			fmt.Fprintf(table, "lower bound\t%v\n", *p.LowerBound)
-		}
-		if p.Gap != nil {
-			fmt.Fprintf(table, "gap\t%.3g (epsilon %v)\n", *p.Gap, p.Epsilon)
-		}
+	if r.Result == nil {
+		page.Field("tree", "%s", tree)
 	} else {
-		fmt.Fprintln(table)
+		page.Field("tree", "%s, %s", tree, count(c.Leaves, "leaf", "leaves"))
+		r.Result.writeText(page)
 	}
 	if len(r.Warnings) > 0 {
-		fmt.Fprintf(table, "\nWarning: the solver's answer to %s is imprecise, which affects no bound.\nIn subproblem %d, %s.\n",
-			count(len(r.Warnings), "LP", "LPs"), r.Warnings[0].Subproblem, r.Warnings[0].Message)
+		fmt.Fprintln(page)
+		page.Prose("Warning: the solver's answer to %s is imprecise, which affects no bound.", count(len(r.Warnings), "LP", "LPs"))
+		page.Prose("In subproblem %d, %s.", r.Warnings[0].Subproblem, r.Warnings[0].Message)
 	}
-	fmt.Fprintf(table, "\nAudit passed: %s.\n", r.conclusion())
-	return table.Flush()
+	fmt.Fprintln(page)
+	page.Prose("Audit passed: %s.", r.conclusion())
+	return page.Flush()
+}
+
+func (p *Proved) writeText(page *safetext.Page) {
+	page.Field("status", "%s", p.Status)
+	if p.Distortion != nil {
+		page.Field("distortion", "%v", *p.Distortion)
+	}
+	if p.LowerBound != nil {
+		page.Field("lower bound", "%v", *p.LowerBound)
+	}
+	if p.Gap != nil {
+		page.Field("gap", "%.3g (epsilon %v)", *p.Gap, p.Epsilon)
+	}
 }
 
 func (r *Report) conclusion() string {
@@ -133,14 +142,14 @@ func (r *Report) conclusion() string {
 	return fmt.Sprintf("%s, and no %s is below the lower bound. The run does not claim that %s", feasible, answer, optimal)
 }
 
-func (c *Comparison) writeText(table io.Writer) {
+func (c *Comparison) writeText(page *safetext.Page) {
 	answer := func(status string, objective *float64) string {
 		if objective == nil {
 			return status
 		}
 		return fmt.Sprintf("%.12f", *objective)
 	}
-	fmt.Fprintf(table, "subproblem\trecorded\t%s\tdifference\n", c.Solver)
+	rows := [][]string{{"subproblem", "recorded", c.Solver, "difference"}}
 	for _, r := range c.LPs {
 		difference := "-"
 		if r.Difference != nil {
@@ -149,10 +158,12 @@ func (c *Comparison) writeText(table io.Writer) {
 		if !r.Agrees {
 			difference += " (disagrees)"
 		}
-		fmt.Fprintf(table, "%d\t%s\t%s\t%s\n", r.ID, answer(r.LPStatus, r.LPObjective), answer(r.Status, r.Objective), difference)
+		rows = append(rows, []string{fmt.Sprint(r.ID), answer(r.LPStatus, r.LPObjective), answer(r.Status, r.Objective), difference})
 	}
-	fmt.Fprintf(table, "%s agrees on %d of %s; the largest difference is %.1e.\n\n",
+	page.Table(rows)
+	page.Prose("%s agrees on %d of %s; the largest difference is %.1e.",
 		c.Solver, len(c.LPs)-c.Disagreements, count(len(c.LPs), "LP", "LPs"), c.LargestDifference)
+	fmt.Fprintln(page)
 }
 
 func count(n int, one, many string) string {

@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
+	"strconv"
 
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/internal/proof/rundir"
 )
 
@@ -97,7 +98,11 @@ func (r *sessionRecord) checkResult(least float64) (*Proved, error) {
 func (r *sessionRecord) report() *Report {
 	s, to := &r.session, fmt.Sprintf("%q", r.session.Target)
 	if !s.Targets.Empty() {
-		to = "any of " + strings.Trim(fmt.Sprintf("%q", s.Targets.Names()), "[]")
+		var names []string
+		for _, name := range s.Targets.Names() {
+			names = append(names, strconv.Quote(name))
+		}
+		to = "any of " + safetext.List(names, 6)
 	}
 	rates := fmt.Sprintf("%v and %v", s.Rates[0], s.Rates[1])
 	if r.streams == 1 {
