@@ -164,3 +164,26 @@ func TestASessionAtItsTargetHasItsLeastLevel(t *testing.T) {
 		t.Errorf("a priced problem: got %v", err)
 	}
 }
+
+func TestMixedPlansPass(t *testing.T) {
+	search, rented := route.Search{Solver: testenv.Solver(t, "highs"), Epsilon: 1e-6, NodeLimit: 100}, 0
+	for seed := range *seeds {
+		draw := []func(uint64) *model.Plan{testenv.SmallPlan, testenv.CrowdedPlan}
+		p := testenv.Mixed(draw[seed%2](seed), seed)
+		if seed%5 == 0 {
+			p = testenv.WithLocal(p, seed)
+		}
+		planPasses(t, fmt.Sprint("seed ", seed), p, search, testenv.BruteForcePlan(p), func(c *planCertificate) {
+			for _, proof := range c.proofs {
+				for _, priced := range proof.Priced {
+					if len(priced.Rents) > 0 && p.Sessions[priced.Session].At(priced.Rung).Streams() == 1 {
+						rented++
+					}
+				}
+			}
+		})
+	}
+	if rented == 0 {
+		t.Error("no rung of one stream paid a rent")
+	}
+}
