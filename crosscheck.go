@@ -19,7 +19,8 @@ import (
 type CrosscheckOptions struct {
 	// Solvers are any of highs, cbc, glpk, scip, gurobi and cplex; by default all.
 	Solvers []string
-	// TimeLimit is for each solver, and for mdroute. It is a minute by default.
+	// TimeLimit is for each solver, for writing each model, and for mdroute. It is a
+	// minute by default.
 	TimeLimit time.Duration
 	// Epsilon, NoPresolve and Whole choose the models, as in [ExportOptions].
 	// Epsilon is also mdroute's own gap.
@@ -63,7 +64,7 @@ func Crosscheck[P Problem](ctx context.Context, problem P, opt CrosscheckOptions
 	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	check.Export = func(kind, path string) error {
+	check.WriteModel = func(ctx context.Context, kind, path string) error {
 		_, err := Export(ctx, problem, path, ExportOptions{Model: kind, Epsilon: check.Epsilon, NoPresolve: opt.NoPresolve, Whole: opt.Whole})
 		return err
 	}

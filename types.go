@@ -182,6 +182,8 @@ type Failure = result.Failure
 //		WeakLinks []WeakLink `json:"weak_links"`
 //		// Clash is set if the status is Infeasible.
 //		Clash *Clash `json:"clash,omitempty"`
+//		// Simulation is set if the budgets were fitted by simulation.
+//		Simulation *Simulation `json:"simulation,omitempty"`
 //		// LPs counts the master LPs solved, and Subproblems the nodes of the tree.
 //		LPs         int `json:"lps"`
 //		Subproblems int `json:"subproblems"`
@@ -297,6 +299,94 @@ type Clash = result.Clash
 //		Degraded []int `json:"degraded"`
 //	}
 type PlanFailure = result.PlanFailure
+
+// Simulation is what became of a plan in ns-3, as `mdroute simulate --json` prints it.
+//
+//	type Simulation struct {
+//		// Simulator is ns-3 with its version. It and the next five repeat the play.
+//		Simulator string  `json:"simulator"`
+//		Seed      uint64  `json:"seed"`
+//		Seconds   float64 `json:"seconds"`
+//		// Hearing is "links" or "distance".
+//		Hearing string `json:"hearing"`
+//		// Attempts is how often a frame was sent at most.
+//		Attempts int `json:"attempts"`
+//		// PacketBytes is the video in one packet.
+//		PacketBytes float64 `json:"packet_bytes"`
+//		// Promised and Distortion are the weighted means of the plan and of the play.
+//		Promised   float64 `json:"promised_distortion"`
+//		Distortion float64 `json:"distortion"`
+//		// Sessions are in the plan's order.
+//		Sessions []SimulatedSession `json:"sessions"`
+//		// Losses are the places where packets died, the worst first.
+//		Losses []RadioLoss `json:"losses"`
+//		// Notes tell where the play departs from the plan or the network.
+//		Notes []string `json:"notes"`
+//		// Fit is set if the plan's budgets were fitted by simulation.
+//		Fit *Fit `json:"fit,omitempty"`
+//	}
+type Simulation = result.Simulation
+
+// SimulatedSession sets what a session was promised beside what it got.
+//
+//	type SimulatedSession struct {
+//		Name      string  `json:"name,omitempty"`
+//		Promised  Quality `json:"promised"`
+//		Simulated Quality `json:"simulated"`
+//		// MedianDelay and HighDelay, the 95th percentile, are in milliseconds, for the
+//		// packets that arrived on the slower route. They are nil if none did.
+//		MedianDelay *float64 `json:"median_delay_ms"`
+//		HighDelay   *float64 `json:"p95_delay_ms"`
+//	}
+type SimulatedSession = result.SimulatedSession
+
+// Quality is what a session's receiver gets.
+//
+//	type Quality struct {
+//		Distortion float64  `json:"distortion"`
+//		PSNR       *float64 `json:"psnr_db,omitempty"`
+//		// Loss has the share that each stream loses. A dropped session has none.
+//		Loss []float64 `json:"loss"`
+//		// AllLost is the share of the time in which no stream arrives.
+//		AllLost float64 `json:"all_lost"`
+//	}
+type Quality = result.Quality
+
+// RadioLoss counts the packets that died on one link of a radio, or on a cable.
+//
+//	type RadioLoss struct {
+//		// Radio names the sender, and To the receiver. Link is a place in the network.
+//		Radio string `json:"radio"`
+//		To    string `json:"to"`
+//		Link  int    `json:"link"`
+//		// Packets came to the link. GaveUp of them failed every attempt, Overflowed found
+//		// the queue full or expired in it, and Late ones waited longest here.
+//		Packets    int `json:"packets"`
+//		GaveUp     int `json:"gave_up"`
+//		Overflowed int `json:"overflowed"`
+//		Late       int `json:"late"`
+//		// Busy is the share of the time in which the radio had something to send. It is nil for a cable.
+//		Busy *float64 `json:"busy"`
+//	}
+type RadioLoss = result.RadioLoss
+
+// Fit is the record of fitting a plan's budgets.
+//
+//	type Fit struct {
+//		// Rounds are in order. The first has the plan of the unfitted budgets, if there is one.
+//		Rounds []FitRound `json:"rounds"`
+//		// Kept is the place in Rounds of the one that played best.
+//		Kept int `json:"kept"`
+//	}
+type Fit = result.Fit
+
+// FitRound has the distortions of one plan, and of its short play.
+//
+//	type FitRound struct {
+//		Promised   float64 `json:"promised_distortion"`
+//		Distortion float64 `json:"distortion"`
+//	}
+type FitRound = result.FitRound
 
 // AuditReport is the outcome of an audit. Its JSON keys are a public contract.
 //

@@ -22,15 +22,18 @@ func planCommand() *cli.Command {
 		Usage:     "choose the rates and routes of many sessions that share a network, and bound how far from optimal they can be",
 		ArgsUsage: "NETWORK",
 		Description: `The sessions come from the file's "sessions", or from a table. Each takes one rung
-of its ladder and two routes, or is dropped, for the least weighted mean distortion.
+of its ladder and a route for each stream, or is dropped, for the least weighted
+mean distortion. The answer also ranks the bottlenecks and the links worth mending.
 The session flags override the file's sessions, and fill in what a table's rows lack.
 A limit or Ctrl-C prints the best plan so far with a valid bound, and exits 4.
 If the required sessions do not fit, plan says which clash and exits 3.
 
 Examples:
    mdroute plan fixtures/campus-plan.json
-   mdroute plan meshviewer.json --sessions cameras.csv --ladder 64,128,192 --to-gateways --default-bandwidth 5Mbps --half-duplex`,
-		Flags: slices.Concat(planFlags(), sessionFlags(), []cli.Flag{
+   mdroute plan meshviewer.json --sessions cameras.csv --to-gateways --wifi --default-bandwidth 30Mbps \
+      --ladder 250,500,1000 --levels h264 --coding best --width 1280 --height 720 --fps 25 --failures
+   mdroute plan meshviewer.json --sessions cameras.csv --to-gateways --wifi --default-bandwidth 30Mbps --simulate`,
+		Flags: slices.Concat(planFlags(), sessionFlags(), fitFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "epsilon", DefaultText: "0.01", Usage: "the relative `GAP` that counts as optimal"},
 			&cli.StringFlag{Name: "time-limit", DefaultText: "60s", Usage: "stop searching after this `TIME`, such as 30s or 5m"},
 			nodeLimitFlag(),
@@ -66,13 +69,13 @@ func runPlan(c *cli.Context) error {
 	// Pricing makes much garbage and keeps little. These pages are never touched, but
 	// they spare a small plan most of its collections, which stop all cores.
 	defer runtime.KeepAlive(make([]byte, 24<<20))
-	live := startLiveBounds(os.Stderr, showProgress())
+	live := startLiveBounds(os.Stderr, showProgress() && !c.Bool("simulate"))
 	var history []mdroute.Progress
 	opt.Progress = func(now mdroute.Progress) {
 		live.update(now)
 		history = append(history, now)
 	}
-	r, planErr := mdroute.Plan(c.Context, p, opt)
+	r, planErr := planOrFit(c, p, opt)
 	live.stop()
 	if r == nil {
 		return planErr

@@ -19,13 +19,27 @@ func printed(width int, write func(*Page)) string {
 }
 
 func TestATableWrapsAndThenFolds(t *testing.T) {
-	rows := [][]string{{"NO", "ROUTE", "ADDRESS"}, {"1", "gate → library → tower", "02:ca:00:00:01:04"}, {"2", "東京", "-"}}
+	rows := [][]string{{"NO", "ROUTE", "ADDRESS"}, {"1", "gate → library → canteen → tower", "02:ca:00:00:01:04"}, {"2", "東京", "-"}}
 	for width, want := range map[int]string{
-		80: "NO  ROUTE                   ADDRESS\n1   gate → library → tower  02:ca:00:00:01:04\n2   東京                    -\n",
-		40: "NO  ROUTE              ADDRESS\n1   gate → library →   02:ca:00:00:01:04\n    tower\n2   東京               -\n",
-		32: "NO  ROUTE\n1   gate → library → tower\n    address 02:ca:00:00:01:04\n2   東京\n",
+		80: `
+NO  ROUTE                             ADDRESS
+1   gate → library → canteen → tower  02:ca:00:00:01:04
+2   東京                              -
+`,
+		50: `
+NO  ROUTE                        ADDRESS
+1   gate → library → canteen →   02:ca:00:00:01:04
+    tower
+2   東京                         -
+`,
+		36: `
+NO  ROUTE
+1   gate → library → canteen → tower
+    address 02:ca:00:00:01:04
+2   東京
+`,
 	} {
-		if got := printed(width, func(p *Page) { p.Table(rows) }); got != want {
+		if got := printed(width, func(p *Page) { p.Table(rows) }); got != want[1:] {
 			t.Errorf("at a width of %d:\n%s\nwant\n%s", width, got, want)
 		}
 	}

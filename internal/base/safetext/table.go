@@ -9,8 +9,8 @@ import (
 const (
 	// gutter parts the columns of a table.
 	gutter = 2
-	// narrowest is the width to which a column may be wrapped, if its words allow.
-	narrowest = 12
+	// narrowest is the width below which no column is wrapped.
+	narrowest = 24
 )
 
 // Table aligns rows of equal length below their header, which is the first. Where

@@ -40,7 +40,7 @@ func WriteFailures(w io.Writer, in *model.Instance, r *Result, failures []Failur
 				row[2] = strings.Replace(fmt.Sprintf("%+.2f%%", 100*(*f.Distortion / *r.Distortion - 1)), "-0.00", "+0.00", 1)
 			}
 			if !in.Session.Targets.Empty() {
-				row[4] = ends(f.Paths)
+				row[4] = Ends(f.Paths)
 			}
 		} else if f.Status != Infeasible {
 			row[1] = "unknown"

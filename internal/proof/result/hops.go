@@ -31,11 +31,13 @@ func WriteHops(w io.Writer, net *model.Network, paths []Path) error {
 	return WriteTable(w, rows)
 }
 
-// quality gives a probability to three decimals, or as many as keep it from
-// reading as 0 or 1.
+// quality gives a probability to three decimals, or a few more if it would read as 0 or 1.
 func quality(up float64) string {
-	if 0 < up && up < 0.001 || 0.999 < up && up < 1 {
-		return strconv.FormatFloat(up, 'g', -1, 64)
+	switch {
+	case 0.9999999 < up && up < 1:
+		return ">0.9999999"
+	case 0 < up && up < 0.001 || 0.999 < up && up < 1:
+		return strconv.FormatFloat(up, 'g', 7, 64)
 	}
 	return strconv.FormatFloat(up, 'f', 3, 64)
 }

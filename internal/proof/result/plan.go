@@ -28,6 +28,8 @@ type Plan struct {
 	WeakLinks []WeakLink `json:"weak_links"`
 	// Clash is set if the status is Infeasible.
 	Clash *Clash `json:"clash,omitempty"`
+	// Simulation is set if the budgets were fitted by simulation.
+	Simulation *Simulation `json:"simulation,omitempty"`
 	// LPs counts the master LPs solved, and Subproblems the nodes of the tree.
 	LPs         int `json:"lps"`
 	Subproblems int `json:"subproblems"`

@@ -35,6 +35,10 @@ func WritePlan(out io.Writer, p *model.Plan, r *Plan, failures []PlanFailure) er
 	relays := Relays(r, failures)
 	t.section(t.failureRows(relays), len(relays)-mostRanked)
 	t.summary(len(failures) > 0 && len(relays) == 0)
+	if r.Simulation != nil {
+		fmt.Fprintln(t.page)
+		return WriteSimulation(t.page, r.Simulation)
+	}
 	return t.page.Flush()
 }
 
@@ -100,8 +104,8 @@ func (p Path) text() string {
 	return strings.Join(names, " → ")
 }
 
-// ends names the targets that the paths reach.
-func ends(paths []Path) string {
+// Ends names the targets that the paths reach.
+func Ends(paths []Path) string {
 	var ids, names []string
 	for _, path := range paths {
 		if last := len(path.Nodes) - 1; last >= 0 && !path.broken() && !slices.Contains(ids, path.Nodes[last]) {
@@ -126,7 +130,7 @@ func (t planText) sessionRows() [][]string {
 			worst = HopLoss(s.WorstHop)
 		}
 		rows = append(rows, []string{
-			t.numbered(i), strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr, Percent(s.Reception.Neither), ends(s.Paths), worst,
+			t.numbered(i), strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr, rough(s.Reception.Neither), Ends(s.Paths), worst,
 		})
 	}
 	return rows
@@ -145,13 +149,13 @@ func (t planText) bottleneckRows() [][]string {
 }
 
 func (t planText) saving(fall float64) string {
-	return Percent(min(1, fall / *t.Distortion)) + " of the distortion"
+	return rough(min(1, fall / *t.Distortion)) + " of the distortion"
 }
 
 func (t planText) weakLinkRows() [][]string {
 	rows := [][]string{{"WEAK LINK", "LOSES", "SESSIONS", "MENDING IT WOULD SAVE"}}
 	for _, l := range first(t.WeakLinks, mostRanked) {
-		rows = append(rows, []string{l.label(), Percent(1 - l.Up), strconv.Itoa(l.Sessions), t.saving(l.Gain)})
+		rows = append(rows, []string{l.label(), rough(1 - l.Up), strconv.Itoa(l.Sessions), t.saving(l.Gain)})
 	}
 	return rows
 }
@@ -165,13 +169,13 @@ func (t planText) failureRows(failures []PlanFailure) [][]string {
 	return rows
 }
 
-// some names a few sessions, and counts the rest.
+// some names a session or two, and counts the rest.
 func (t planText) some(sessions []int) string {
 	names := make([]string, len(sessions))
 	for k, i := range sessions {
 		names[k] = sessionName(t.problem, i)
 	}
-	return safetext.List(names, mostNamed/2)
+	return safetext.List(names, 2)
 }
 
 func (t planText) summary(noRelay bool) {
@@ -207,7 +211,7 @@ func (t planText) summary(noRelay bool) {
 	if t.Solver == "" { // The plan was given, not searched for.
 		return
 	}
-	if t.Distortion != nil {
+	if t.Distortion != nil && t.Simulation == nil { // Fitted budgets suit this plan alone, so no other rule has a fair chance.
 		field("Gain", "%s", Gain(t.Plan))
 	}
 	took := time.Duration(t.Seconds * float64(time.Second)).Round(100 * time.Microsecond)

@@ -43,7 +43,15 @@ func (h Hop) label() string {
 }
 
 // HopLoss names a hop and what it loses.
-func HopLoss(h *Hop) string { return h.label() + " loses " + Percent(1-h.Up) }
+func HopLoss(h *Hop) string { return h.label() + " loses " + rough(1-h.Up) }
+
+// rough is Percent for a share whose smallest values tell nothing.
+func rough(share float64) string {
+	if 0 < share && share < 1e-4 {
+		return "<0.01%"
+	}
+	return Percent(share)
+}
 
 // Rates prints those of one stream or two, as 2000 or 128+128.
 func Rates(rates [2]float64) string {
@@ -87,6 +95,20 @@ func Gain(r *Plan) string {
 	}
 	ratio := *r.Distortion / *baseline
 	return fmt.Sprintf("%.3g%% less distortion (%+.2f dB) than the %.6g of %s", 100*(1-ratio), -10*math.Log10(ratio), *baseline, rule)
+}
+
+// LevelsWarning returns a warning if a valid session takes its levels from equation (1),
+// and they are too near 1 to tell routes apart. The equation knows of no redundancy
+// between samples, and frames above CIF have the most.
+func LevelsWarning(s model.Session) string {
+	d0 := s.Distortions().D0
+	byEquation := s.Levels == nil || *s.Levels == *s.Coded(model.Layered).Levels
+	nearOne := d0 > 0.9 || d0 > 0.7 && float64(s.Width)*float64(s.Height) > 352*288
+	if !byEquation || !nearOne {
+		return ""
+	}
+	return fmt.Sprintf("at this rate and frame size, equation (1) leaves d0 = %.3g of the distortion even if nothing is lost, "+
+		"far more than a codec does; give --levels h264, or measured --levels D0,D1,D2", d0)
 }
 
 func count(n int, noun string) string {

@@ -58,6 +58,9 @@ func (r *PlanRun) checkResult() error {
 	if n := len(best.Sessions); n != 0 && n != len(r.Plan.Sessions) {
 		return fmt.Errorf("it has %s, and the plan has %d", count(n, "session"), len(r.Plan.Sessions))
 	}
+	if played := best.Simulation; played != nil && len(played.Sessions) != len(best.Sessions) {
+		return fmt.Errorf("it has %s, and its simulation has %d", count(len(best.Sessions), "session"), len(played.Sessions))
+	}
 	for i, s := range best.Sessions {
 		err := r.checkLinks(s.SharedLinks)
 		for _, path := range s.Paths {
@@ -178,7 +181,12 @@ func (r *PlanRun) Facts() Facts {
 		}
 		f.Add("Sessions", "%s sent, %s dropped", Grouped(len(best.Sessions)-dropped), Grouped(dropped))
 	}
-	if best.Distortion != nil && (best.Baseline != nil || best.InTurn != nil) {
+	if played := best.Simulation; played != nil {
+		f.Add("Quality", "%s", result.SimulationSummary(played))
+		if played.Fit != nil {
+			f.Add("Fitted", "%s", result.FitSummary(played.Fit))
+		}
+	} else if best.Distortion != nil && (best.Baseline != nil || best.InTurn != nil) {
 		f.Add("Gain", "%s", result.Gain(best))
 	}
 	return append(f, Fact{"Solver", cmp.Or(r.Manifest.Solver, "none")}, Fact{"ε", fmt.Sprint(r.Manifest.Epsilon)})

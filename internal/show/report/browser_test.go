@@ -188,8 +188,22 @@ func (p tab) paintedAt(link int, share float64, colour string) bool {
 	}`, link, share, colour)
 }
 
+// brokenWords lists those that stand on two lines, though a line has room for them.
+const brokenWords = `{
+	const broken = [], texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), range = new Range();
+	while (texts.nextNode()) {
+		if (!texts.currentNode.parentElement.checkVisibility()) continue;
+		for (const {0: word, index} of texts.currentNode.data.matchAll(/\S+/g)) {
+			range.setStart(texts.currentNode, index);
+			range.setEnd(texts.currentNode, index + word.length);
+			if (word.length <= 32 && new Set([...range.getClientRects()].map(box => box.top)).size > 1) broken.push(word);
+		}
+	}
+	broken;
+}`
+
 // fitsPhone loads the page afresh on a phone's screen. It must not scroll sideways,
-// and must keep its search box and these labels on the map.
+// must break no word, and must keep its search box and these labels on the map.
 func (p tab) fitsPhone(labels ...string) {
 	p.Helper()
 	for _, screen := range []int64{360, 390} {
@@ -200,6 +214,9 @@ func (p tab) fitsPhone(labels ...string) {
 		}
 		if width := eval[int](p, `$("find-text").clientWidth`); width < 200 {
 			p.Errorf("on a screen of %d pixels, the search box is %d wide", screen, width)
+		}
+		if broken := eval[[]string](p, brokenWords); len(broken) > 0 {
+			p.Errorf("on a screen of %d pixels, these words are broken: %q", screen, broken)
 		}
 		written := eval[[]string](p, `{
 			const texts = [], ctx = report.map.view.blank($("map"));

@@ -107,12 +107,14 @@ func treeNote(subproblems int, status, what string) string {
 	return "Click a subproblem to see its " + what + " on the map."
 }
 
-// arrivals describes what a pair of routes delivers. Each argument may be nil.
-func arrivals(psnr *float64, p *result.Reception) (f inspect.Facts) {
+// arrivals describes what one route or two deliver. Each pointer may be nil.
+func arrivals(routes int, psnr *float64, p *result.Reception) (f inspect.Facts) {
 	if psnr != nil {
 		f.Add("PSNR", "%.2f dB", *psnr)
 	}
-	if p != nil {
+	if p != nil && routes == 1 {
+		f.Add("Lost", "%.4g%%", 100*p.Neither)
+	} else if p != nil {
 		f.Add("Both arrive", "%.4g%%", 100*p.Both)
 		f.Add("Only one", "%.4g%% the first, %.4g%% the second", 100*p.Only1, 100*p.Only2)
 		f.Add("Neither", "%.4g%%", 100*p.Neither)

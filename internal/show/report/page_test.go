@@ -22,16 +22,17 @@ import (
 func TestPage(t *testing.T) {
 	browser := startBrowser(t)
 	for name, test := range map[string]func(*testing.T, chromium){
-		"routes":            testRoutes,
-		"an operator's":     testOperator,
-		"a plan":            testPlan,
-		"a plan's endings":  testPlanEndings,
-		"a plan's tree":     testPlanTree,
-		"subproblems":       testSubproblems,
-		"markup stays text": testMarkup,
-		"every ending":      testEndings,
-		"10,000 nodes":      testLargeNetwork,
-		"5,000 subproblems": testLargeTree,
+		"routes":             testRoutes,
+		"an operator's":      testOperator,
+		"a plan":             testPlan,
+		"a plan's endings":   testPlanEndings,
+		"a plan's tree":      testPlanTree,
+		"an operator's plan": testOperatorsPlan,
+		"subproblems":        testSubproblems,
+		"markup stays text":  testMarkup,
+		"every ending":       testEndings,
+		"10,000 nodes":       testLargeNetwork,
+		"5,000 subproblems":  testLargeTree,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, browser) })
 	}
@@ -65,7 +66,7 @@ func testOperator(t *testing.T, browser chromium) {
 	}
 	p := open(t, browser, writePage(t, inspect.Of(in, must(route.Solve(t.Context(), in, route.Options{})))))
 	p.wantText("header", "camera → any of 3 gateways", "Loss after merging")
-	p.wantText("#details", "school → library\t\nwifi<b>", "02:ca:00:00:02:06 → 02:ca:00:00:02:02<img src=x>", "harbour\tgateway, offline")
+	p.wantText("#details", "school → library", "wifi<b>, burst 4.0", "02:ca:00:00:02:06 → 02:ca:00:00:02:02<img src=x>", "harbour\tgateway, offline")
 	p.wantText("#map-legend", "Other target", "Gateway", "Offline", "9 nodes")
 	if shown := eval[int](p, `[...document.querySelectorAll("#tree, #chart, #tabs, td b, img")].filter(e => e.checkVisibility()).length`); shown != 0 {
 		t.Errorf("%d elements are shown that the page should not have", shown)

@@ -14,9 +14,13 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// mostRows is how many of a subproblem's rows the page holds. A large plan has
-// hundreds in each of them.
-const mostRows = 20
+const (
+	// mostRows is how many of a subproblem's rows the page holds. A large plan has
+	// hundreds in each of them.
+	mostRows = 20
+	// mostRanked is how many weak links and failures it holds.
+	mostRanked = 100
+)
 
 // plan leaves it to the script to add up the loads.
 type plan struct {
@@ -27,6 +31,21 @@ type plan struct {
 	Budgets     []budget            `json:"budgets"`
 	Bottlenecks []result.Bottleneck `json:"bottlenecks"`
 	Clash       *result.Clash       `json:"clash"`
+	WeakLinks   []weakLink          `json:"weak_links"`
+	Failures    []failure           `json:"failures"`
+}
+
+type weakLink struct {
+	Link int     `json:"link"`
+	Gain float64 `json:"gain"`
+}
+
+// failure has a node's place, and counts of sessions.
+type failure struct {
+	Node       int     `json:"node"`
+	Distortion float64 `json:"distortion"`
+	Lost       int     `json:"lost"`
+	Degraded   int     `json:"degraded"`
 }
 
 type planSession struct {
@@ -38,6 +57,8 @@ type planSession struct {
 	Distortion *float64    `json:"distortion"`
 	Rates      *[2]float64 `json:"rates"`
 	PSNR       *float64    `json:"psnr"`
+	// Simulated is its distortion in the plan's simulation, if that has one.
+	Simulated *float64 `json:"simulated"`
 }
 
 type budget struct {
@@ -56,6 +77,7 @@ func WritePlan(ctx context.Context, w io.Writer, run *inspect.PlanRun, history [
 	for i := range run.Plan.Sessions {
 		p.Sessions = append(p.Sessions, describeSession(run, i, choices))
 	}
+	p.diagnose(run, run.Scored())
 	for i, b := range run.Plan.Budgets {
 		p.Budgets = append(p.Budgets, budget{safetext.Line(result.ResourceLabel(run.Plan, nil, &i)), b.Links, b.Limit, b.Airtime})
 	}
@@ -74,13 +96,51 @@ func WritePlan(ctx context.Context, w io.Writer, run *inspect.PlanRun, history [
 	}
 	f := boundFigures("Mean distortion", best.LowerBound, best.Distortion)
 	if gap := inspect.Gap(best.LowerBound, best.Distortion); gap != nil {
-		f.Add("Gap", "%.3g%%", 100**gap)
+		f.Add("Gap", "%s%s", result.Percent(*gap), result.InDecibels(*gap))
 	}
 	f.Add("LPs", "%s", inspect.Grouped(best.LPs))
 	if best.Seconds > 0 {
 		f.Add("Time", "%s", inspect.Duration(best.Seconds))
 	}
-	return render(w, head{title, best.Status, run.Verdict(), f, treeNote(len(run.Nodes), best.Status, "dearest rows")}, d)
+	return render(w, head{
+		Title: title, Status: best.Status, Verdict: run.Verdict(), Warning: levelsWarning(run.Plan),
+		Figures: f, TreeNote: treeNote(len(run.Nodes), best.Status, "dearest rows"),
+	}, d)
+}
+
+// diagnose adds what follows from the routes of a plan, which may be empty.
+func (p *plan) diagnose(run *inspect.PlanRun, scored *result.Plan) {
+	for i, s := range scored.Sessions {
+		shown := &p.Sessions[i]
+		if s.Rung != nil && len(s.Paths[0].Links) > 0 {
+			shown.Title = safetext.Line(s.Paths[0].Names[0] + " → " + result.Ends(s.Paths))
+		} else if s.Rung != nil {
+			shown.Title = safetext.Line(s.Paths[0].Names[0]) + ", which is its target"
+		}
+		if s.WorstHop != nil {
+			shown.Facts.Add("Worst hop", "%s", safetext.Line(result.HopLoss(s.WorstHop)))
+		}
+	}
+	for _, l := range scored.WeakLinks[:min(len(scored.WeakLinks), mostRanked)] {
+		p.WeakLinks = append(p.WeakLinks, weakLink{l.Link, l.Gain})
+	}
+	relays := result.Relays(scored, result.PlanFailures(run.Plan, scored))
+	for _, f := range relays[:min(len(relays), mostRanked)] {
+		node, _ := run.Network.Find(f.Node) // It is an id.
+		p.Failures = append(p.Failures, failure{node, f.Distortion, len(f.Lost), len(f.Degraded)})
+	}
+}
+
+// levelsWarning returns that of the first rung that has one.
+func levelsWarning(p *model.Plan) string {
+	for i := range p.Sessions {
+		for rung := range p.Sessions[i].Rungs() {
+			if warning := result.LevelsWarning(p.Sessions[i].At(rung)); warning != "" {
+				return warning
+			}
+		}
+	}
+	return ""
 }
 
 func planCaption(best *result.Plan) string {
@@ -103,9 +163,9 @@ func describeSession(run *inspect.PlanRun, i int, choices []model.Choice) planSe
 	case choices == nil:
 		low, high := rungs[0].Rates, rungs[len(rungs)-1].Rates
 		if len(rungs) == 1 {
-			s.Facts.Add("Asks for", "%v and %v kb/s", low[0], low[1])
+			s.Facts.Add("Asks for", "%s", inspect.Rates(low))
 		} else {
-			s.Facts.Add("Asks for", "one of %d rungs, from %v + %v to %v + %v kb/s", len(rungs), low[0], low[1], high[0], high[1])
+			s.Facts.Add("Asks for", "one of %d rungs, from %s to %s kb/s", len(rungs), result.Rates(low), result.Rates(high))
 		}
 	case choices[i].Rung == model.Dropped:
 		s.Distortion = new(1.0)
@@ -115,12 +175,17 @@ func describeSession(run *inspect.PlanRun, i int, choices []model.Choice) planSe
 		c, got := choices[i], &run.Result.Sessions[i]
 		s.Routes, s.Shared = [2][]int{c.Paths[0], c.Paths[1]}, got.SharedLinks
 		s.Distortion, s.Rates, s.PSNR = &got.Distortion, &rungs[c.Rung].Rates, got.PSNR
-		s.Facts.Add("Rates", "%v and %v kb/s", s.Rates[0], s.Rates[1])
+		s.Facts.Add("Rates", "%s", inspect.Rates(*s.Rates))
 		if len(rungs) > 1 {
 			s.Facts.Add("Rung", "%d, of 0 to %d", c.Rung, len(rungs)-1)
 		}
 		s.Facts.Add(inspect.Measure(asked.At(c.Rung)), "%.9g", got.Distortion)
-		s.Facts = append(s.Facts, arrivals(got.PSNR, got.Reception)...)
+		s.Facts = append(s.Facts, arrivals(len(got.Paths), got.PSNR, got.Reception)...)
+		if played := run.Result.Simulation; played != nil {
+			q := played.Sessions[i].Simulated
+			s.Simulated = &q.Distortion
+			s.Facts.Add("Simulated", "a distortion of %.4g, with all lost for %s of the time", q.Distortion, result.Percent(q.AllLost))
+		}
 	}
 	if s.Weight != 1 {
 		s.Facts.Add("Weight", "%v", s.Weight)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -116,6 +117,47 @@ func testPlan(t *testing.T, browser chromium) {
 	p.wantText("#details", "Budget 0 (<b>uplink)", `</td><img src=x>\u202e`)
 	if n := eval[int](p, `document.querySelectorAll("img, td b, .why b *").length`); n != 0 {
 		t.Errorf("%d elements came from names", n)
+	}
+	p.fitsPhone()
+}
+
+// testOperatorsPlan has long host names, one stream, a camera at its target, levels
+// that need a warning, and a camera whose node lies far from the town.
+func testOperatorsPlan(t *testing.T, browser chromium) {
+	net := fixture("town-meshviewer.json").Network
+	hd := model.Session{Targets: model.AnyOf(net.Gateways()...), Rates: [2]float64{2000}, Width: 1920, Height: 1080}
+	plan := &model.Plan{Network: net}
+	for _, name := range []string{"camera", "mill", "library", "bakery"} {
+		hd.Source = net.Nodes[must(net.Find(name))].ID
+		plan.Sessions = append(plan.Sessions, model.PlanSession{Session: hd})
+	}
+	plan.Sessions[0].Levels = &model.Levels{D0: 0.002, D1: 0.002, D2: 1}
+	mill, camera, library := must(net.Find("mill")), must(net.Find("camera")), must(net.Find("library"))
+	net.Nodes[mill].X += 2e5
+	for v := range net.Nodes {
+		net.Nodes[v].Name = "freifunk-old-town-" + net.Nodes[v].Name
+	}
+	run := must(inspect.OfPlan(plan, must(planner.Solve(t.Context(), plan, route.Options{}, nil))))
+	address := writePlanPage(t, run)
+	p := open(t, browser, address)
+	p.wantText("#warning", "equation (1)", "--levels h264")
+	p.wantText("#map-caption", "Fit also shows 1 far node")
+	x, y := p.place("map", camera)
+	if u, v := p.place("map", library); math.Hypot(x-u, y-v) < 150 {
+		t.Errorf("the camera and its gateway lie %v pixels apart", math.Hypot(x-u, y-v))
+	}
+	weakest := run.Result.WeakLinks[0]
+	p.wantText("#details", "WEAK LINKS", weakest.FromName+" → "+weakest.ToName, "IF A NODE FAILS", "At 2000 kb/s")
+	if !p.painted(weakest.Link, "shared") {
+		t.Error("the map does not mark the weakest link")
+	}
+	p.wantText("#sessions", "freifunk-old-town-library, which is its target")
+	p.fitsPhone()
+
+	p = open(t, browser, address+"#session-0")
+	p.wantText("#details", "Worst hop", "Lost", "ROUTE 1")
+	if text := eval[string](p, `document.body.innerText`); strings.Contains(strings.ToLower(text), "route 2") {
+		t.Errorf("one stream has a second route:\n%s", text)
 	}
 	p.fitsPhone()
 }

@@ -36,7 +36,9 @@ const policy = "default-src 'none'; script-src '%s'; style-src '%s'; base-uri 'n
 // head is what the page shows without its script.
 type head struct {
 	Title, Status, Verdict string
-	Figures                inspect.Facts
+	// Warning, if any, says that the figures will mislead.
+	Warning string
+	Figures inspect.Facts
 	// TreeNote tells a reader what to do with the tree, or why there is so little of it.
 	TreeNote string
 }
@@ -72,6 +74,7 @@ func render(w io.Writer, h head, d *data) (warnings []string, err error) {
 		"Title":    safetext.Line(h.Title),
 		"Status":   safetext.Line(h.Status),
 		"Verdict":  safetext.Line(h.Verdict),
+		"Warning":  h.Warning,
 		"Figures":  h.Figures,
 		"TreeNote": h.TreeNote,
 		"Plan":     d.Plan != nil,

@@ -56,7 +56,10 @@ func Write(ctx context.Context, w io.Writer, run *inspect.Run) (warnings []strin
 	if d.Subproblems, err = describeAll(ctx, len(run.Nodes), func(id int) subproblem { return describe(run, id) }); err != nil {
 		return nil, err
 	}
-	return render(w, head{run.Title(run.Ends), run.Status(), run.Verdict(), figures(run), treeNote(len(run.Nodes), run.Status(), "flows")}, d)
+	return render(w, head{
+		Title: run.Title(run.Ends), Status: run.Status(), Verdict: run.Verdict(), Warning: result.LevelsWarning(run.Instance.Session),
+		Figures: figures(run), TreeNote: treeNote(len(run.Nodes), run.Status(), "flows"),
+	}, d)
 }
 
 // searched tells a search for the optimum from a baseline, or from routes that were given.
@@ -69,7 +72,7 @@ func figures(run *inspect.Run) inspect.Facts {
 	}
 	f := boundFigures(inspect.Measure(run.Instance.Session), lower, upper)
 	if gap := inspect.Gap(lower, upper); gap != nil {
-		f.Add("Gap", "%.2g", *gap)
+		f.Add("Gap", "%.2g%s", *gap, result.InDecibels(*gap))
 	}
 	if run.Dir != "" {
 		f.Add("LPs", "%s", inspect.Grouped(len(run.Nodes)))
@@ -100,19 +103,21 @@ func caption(run *inspect.Run, best *result.Result) string {
 func routeFacts(run *inspect.Run, best *result.Result) inspect.Facts {
 	var f inspect.Facts
 	session := run.Instance.Session
-	f.Add("Rates", "%v and %v kb/s", session.Rates[0], session.Rates[1])
+	f.Add("Rates", "%s", inspect.Rates(session.Rates))
 	if best.Distortion != nil {
 		meaning := "of the source variance"
 		if inspect.Measure(session) != inspect.Distortion {
 			meaning = "of the packets"
 		}
 		f.Add(inspect.Measure(session), "%.9g %s", *best.Distortion, meaning)
+	}
+	if len(best.Paths) == 2 {
 		f.Add("Shared links", "%d", len(best.SharedLinks))
 	}
 	if _, upper := run.Bounds(); upper != nil && (best.Distortion == nil || *upper < *best.Distortion*(1-1e-9)) {
 		f.Add("Not recorded", "the presolve's routes, with distortion %.9g", *upper)
 	}
-	f = append(f, arrivals(best.PSNR, best.Reception)...)
+	f = append(f, arrivals(len(best.Paths), best.PSNR, best.Reception)...)
 	if searched(run) {
 		return append(f, run.Setup()...)
 	}

@@ -16,13 +16,33 @@ const (
 	goldenAngle = 2.399963229728653
 )
 
-// pack moves the loose parts into rows below the anchored nodes, tallest first.
+// near leaves out the few nodes that lie far from the rest, as a map's misplaced
+// routers do: those over four times as far from the middle as three quarters are.
+func near(at []complex128, nodes []int) []int {
+	if len(nodes) == 0 {
+		return nil
+	}
+	quantile := func(share float64, value func(complex128) float64) float64 {
+		values := make([]float64, len(nodes))
+		for k, i := range nodes {
+			values[k] = value(at[i])
+		}
+		slices.Sort(values)
+		return values[int(share*float64(len(nodes)))]
+	}
+	middle := complex(quantile(0.5, func(p complex128) float64 { return real(p) }), quantile(0.5, func(p complex128) float64 { return imag(p) }))
+	distance := func(p complex128) float64 { return cmplx.Abs(p - middle) }
+	reach := 4 * max(1, quantile(0.75, distance))
+	return slices.DeleteFunc(slices.Clone(nodes), func(i int) bool { return distance(at[i]) > reach })
+}
+
+// pack moves the loose parts into rows below the bulk of the anchored nodes, tallest first.
 func pack(at []complex128, anchored []int, loose []part) {
 	type box struct {
 		nodes     []int
 		low, size complex128
 	}
-	origin, extent := bounds(at, anchored)
+	origin, extent := bounds(at, near(at, anchored))
 	width, area := real(extent), real(extent)*imag(extent)
 	boxes := make([]box, len(loose))
 	for k, p := range loose {

@@ -11,6 +11,10 @@ class Details {
     return el("button", {className: "jump", title: `Show link ${e} on the map`, onclick: () => this.map.point(this.net.ends(e))}, this.net.linkLabel(e));
   }
 
+  node(i) {
+    return el("button", {className: "jump", title: "Show it on the map", onclick: () => this.map.point([i])}, this.net.label(i));
+  }
+
   // jump is a button that makes another selection.
   jump(selection, text, properties) {
     const go = () => { this.choose(selection); $("details").focus({preventScroll: true}); }; // The button itself is about to go.
@@ -19,18 +23,17 @@ class Details {
 
   // pair gives a session's figures, each route hop by hop, and its targets if it has several.
   pair({facts: list, routes, shared, targets}) {
-    const {net} = this, links = routes.flat(), typed = links.some(e => net.type[e]);
+    const {net} = this;
     const arrivals = i => routes.flatMap((route, h) => net.to[route.at(-1)] === i ? h + 1 : []);
-    const place = i => el("button", {className: "jump", title: "Show it on the map", onclick: () => this.map.point([i])}, net.label(i));
     return [
       facts(list),
       routes.map((route, h) => section(
         [el("i", {className: `line ${h ? "two" : "one"}`}), `Route ${h + 1} · ${plural(route.length, "link")}`],
-        ["Link", ...typed ? ["Type"] : [], "#No.", "#Up", "#Burst"], route,
-        e => [[this.link(e), shared.includes(e) && sharedMark()], ...typed ? [el("span", {className: "word"}, net.type[e])] : [], e, net.quality(e), net.burst[e].toFixed(1)],
-        {below: e => net.addresses(e)})),
+        ["Link", "#No.", "#Up"], route,
+        e => [[this.link(e), shared.includes(e) && sharedMark()], e, net.quality(e)],
+        {below: e => [net.type[e], `burst ${net.burst[e].toFixed(1)}`, net.addresses(e)].filter(Boolean).join(", ")})),
       targets.length > 1 && section(plural(targets.length, "target"), ["Node", "State", "End of route"], [...targets].sort((a, b) => arrivals(b).length - arrivals(a).length), i => [
-        place(i), [net.gateway[i] && "gateway", net.offline[i] && "offline"].filter(Boolean).join(", "), arrivals(i).join(" and ")]),
+        this.node(i), [net.gateway[i] && "gateway", net.offline[i] && "offline"].filter(Boolean).join(", "), arrivals(i).join(" and ")]),
     ];
   }
 

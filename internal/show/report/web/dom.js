@@ -9,8 +9,16 @@ function el(tag, properties, ...children) {
 
 // fill replaces an element's children, which are given as to el.
 function fill(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter(child => child !== false && child != null));
+  element.replaceChildren(...children.flat(Infinity).filter(child => child !== false && child != null).flatMap(unbroken));
   return element;
+}
+
+// unbroken keeps a browser from ending a line inside a word of the text, as it would at
+// the hyphen of a host name. A word too long for a phone's line must still break.
+function unbroken(child) {
+  if (typeof child !== "string") return [child];
+  const span = (className, textContent) => Object.assign(document.createElement("span"), {className, textContent});
+  return child.split(/(\S{33,}|(?<!\S)\S*[-–/|?!+%]\S+)/).map((part, k) => k % 2 ? span(part.length > 32 ? "long" : "word", part) : part).filter(Boolean);
 }
 
 function svg(tag, attributes, ...children) {
@@ -28,6 +36,8 @@ function figure(value, digits = 6) {
   const rounded = Number(value.toPrecision(digits));
   return (rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded)).replaceAll("-", "−");
 }
+
+const percent = share => share > 0 && share < 1e-4 ? "<0.01%" : `${figure(100 * share, share > 0.99 ? 4 : 2)}%`;
 
 // palette returns the style sheet's present colours, for drawing on a canvas.
 function palette() {

@@ -8,6 +8,7 @@
 //   dropped    nodes at which its dropped sessions start
 //   dear       links to underlay as bottlenecks, or as what dearName says
 //   ranked     [link, number] for each link to tag with a number
+//   weak       links to underlay as worth mending
 //   shared     links to underlay as shared
 //   branch     links to underlay as split on
 //   decided    [link, description from 0, whether required] for each branching decision
@@ -34,21 +35,23 @@ class NetworkMap {
   show(overlay) {
     const {net} = this, o = this.overlay = {
       flows: [], sources: [], targets: [], spare: [], loads: new Map(), senders: [], dropped: [], dear: [], ranked: [],
-      shared: [], branch: [], decided: [], picked: "", ...overlay,
+      weak: [], shared: [], branch: [], decided: [], picked: "", ...overlay,
     };
-    this.links = [...[...o.flows, ...o.decided].map(([e]) => e), ...o.dear];
+    this.links = [...[...o.flows, ...o.decided].map(([e]) => e), ...o.dear, ...o.weak];
     const used = new Set(o.flows.map(([e]) => net.ends(e).join()));
     this.twoWay = new Set(o.flows.map(([e]) => e).filter(e => used.has(net.ends(e).reverse().join())));
     this.ends = [...new Set([...o.sources, ...o.targets])];
     this.active = [...new Set([...this.ends, ...this.links.flatMap(e => net.ends(e))])];
     // What to keep in view: the flows, or else the loads, or else every end.
     const beyond = o.loads.size ? [...o.loads.keys()].flatMap(e => net.ends(e)) : o.spare;
-    this.extent = o.flows.length ? this.active : [...this.active, ...o.senders, ...o.dropped, ...beyond];
-    $("map-caption").textContent = o.caption;
+    const wanted = o.flows.length ? this.active : [...new Set([...this.active, ...o.senders, ...o.dropped, ...beyond])];
+    this.extent = net.near(wanted);
+    const far = wanted.length - this.extent.length;
+    fill($("map-caption"), o.caption, far > 0 && `. Fit also shows ${plural(far, "far node")}`);
     $("dear-name").textContent = o.dearName ?? "Bottleneck";
     showLegend($("map-legend"), {
-      ...Object.fromEntries(["flows", "spare", "senders", "dropped", "dear", "shared", "branch", "decided"].map(name => [name, o[name].length])),
-      loads: o.loads.size && !o.flows.length, [o.picked]: net[o.picked]?.length, gateway: net.gateway.includes(true), offline: net.offline.includes(true),
+      ...Object.fromEntries(["flows", "spare", "senders", "dropped", "dear", "weak", "shared", "branch", "decided"].map(name => [name, o[name].length])),
+      second: o.flows.some(([, , amount]) => amount > 0), loads: o.loads.size && !o.flows.length, [o.picked]: net[o.picked]?.length, gateway: net.gateway.includes(true), offline: net.offline.includes(true),
     });
     this.view.redraw();
   }
@@ -69,12 +72,7 @@ class NetworkMap {
   // fills reports whether the overlay spans enough of the whole map to be read there.
   fills() {
     const {view} = this;
-    return this.frame(view.width, view.height, this.extent).sx <= 2 * view.whole.sx;
-  }
-
-  // focusIfSmall zooms to the overlay if it would be lost on the whole map.
-  focusIfSmall() {
-    if (!this.fills() && this.view.whole.sx < 40) this.focus(this.extent);
+    return this.frame(view.width, view.height, this.extent).sx <= 1.25 * view.whole.sx;
   }
 
   // reveal goes to a new overlay: close up if it is small, and else on the whole map.
@@ -123,10 +121,10 @@ class NetworkMap {
     this.backdrop.draw(ctx, colours, overlay.picked);
     const size = clamp(this.view.sx / 30, 0.6, 1);
     ctx.lineCap = "round";
-    for (const kind of ["dear", "shared", "branch"]) {
+    for (const kind of ["dear", "weak", "shared", "branch"]) {
       for (const e of overlay[kind]) {
         const {along} = this.lane(e);
-        line(ctx, along(0), along(1), colours[kind], 18 * size);
+        line(ctx, along(0), along(1), colours[kind === "weak" ? "shared" : kind], 18 * size);
       }
     }
     this.drawLoads(ctx, colours, size);
@@ -223,7 +221,7 @@ class NetworkMap {
     }
     const short = i => {
       const letters = [...net.label(i)];
-      return (letters.length > 24 ? letters.slice(0, 23).join("") + "…" : net.label(i)) + (net.offline[i] ? " (offline)" : "");
+      return (letters.length > 24 ? [...letters.slice(0, 13), "…", ...letters.slice(-10)].join("") : net.label(i)) + (net.offline[i] ? " (offline)" : "");
     };
     const sides = i => clearSides(spokes.get(i) ?? []);
     const name = (i, distance, colour, font) => labels.beside(short(i), this.at(i), distance, sides(i).slice(0, 4), colour, font);

@@ -29,9 +29,10 @@ class Network {
     ].filter(Boolean).join("\n");
   }
 
-  // quality is how often a link is up, to three decimals unless that would read as 0 or 1.
+  // quality is how often a link is up, to three decimals, or a few more if that would read as 0 or 1.
   quality(e) {
     const up = this.up[e];
+    if (up > 0.9999999 && up < 1) return ">0.9999999";
     return up > 0 && up < 0.001 || up > 0.999 && up < 1 ? String(up) : up.toFixed(3);
   }
 
@@ -70,6 +71,14 @@ class Network {
       top = Math.min(top, this.y[i]); bottom = Math.max(bottom, this.y[i]);
     }
     return {cx: (left + right) / 2, cy: (top + bottom) / 2, width: right - left, height: bottom - top};
+  }
+
+  // near leaves out the few nodes that lie far from the rest, by the rule of the layout.
+  near(nodes) {
+    const quantile = (share, value) => Float64Array.from(nodes, value).sort()[Math.floor(share * nodes.length)];
+    const x = quantile(0.5, i => this.x[i]), y = quantile(0.5, i => this.y[i]), distance = i => Math.hypot(this.x[i] - x, this.y[i] - y);
+    const reach = 4 * Math.max(1, quantile(0.75, distance));
+    return nodes.filter(i => distance(i) <= reach);
   }
 
   nearestNode(x, y, reach, nodes) {

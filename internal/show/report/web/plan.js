@@ -65,26 +65,33 @@ class PlanReport extends Report {
   }
 
   showPlan() {
-    const {plan: {sessions, bottlenecks, budgets, clash, caption, distortion, facts: list}, loads} = this;
+    const {plan: {sessions, bottlenecks, weak_links, failures, budgets, clash, caption, distortion, facts: list}, loads, net} = this;
+    const saving = fall => distortion > 0 && percent(Math.min(1, fall / distortion));
+    const weak = weak_links.slice(0, 5).filter(l => l.gain >= 0.01 * distortion).map(l => l.link);
     const contested = clash ? [...clash.links.map(link => ({link})), ...clash.budgets.map(budget => ({budget}))] : [];
     const shown = clash?.sessions.length ? clash.sessions.map(id => sessions[id]) : sessions;
-    this.map.show({...this.whole(shown, clash ? contested : bottlenecks), dearName: clash && "Contested", caption});
+    this.map.show({...this.whole(shown, clash ? contested : bottlenecks), weak, dearName: clash && "Contested", caption});
     const fullest = limits => limits.map(limit => [this.used(limit) / (this.most(limit) ?? Infinity) || 0, this.used(limit), limit])
       .sort((a, b) => b[0] - a[0] || b[1] - a[1]).map(entry => entry[2]);
     const usage = (title, head, limits) => section(title, [head, "#In use"], fullest(limits), limit => [this.jumpTo(limit), this.usage(limit)], {first: 8});
     const byRate = new Map();
-    for (const {rates} of sessions.filter(s => s.rates).sort((a, b) => b.rates[0] + b.rates[1] - a.rates[0] - a.rates[1])) {
-      const text = `At ${rates.join("+")} kb/s`;
+    for (const session of sessions.filter(s => s.rates).sort((a, b) => b.rates[0] + b.rates[1] - a.rates[0] - a.rates[1])) {
+      const text = `At ${ratesOf(session)} kb/s`;
       byRate.set(text, (byRate.get(text) ?? 0) + 1);
     }
     const rates = byRate.size > 8 ? [] : [...byRate].map(([label, n]) => ({label, text: plural(n, "session")}));
     this.details.fill(
       facts([list[0], ...rates, ...list.slice(1)]),
       section("Contested", ["#", "Link or budget", "#Limit"], [...contested.entries()], ([k, limit]) => [k + 1, this.jumpTo(limit), this.amount(limit, this.most(limit))]),
-      section("Bottlenecks", ["#", "Link or budget", "#In use", "#Price", "#Saving"], [...bottlenecks.entries()], ([k, b]) => [
-        k + 1, this.jumpTo(b), this.usage(b), figure(b.price, 2), distortion > 0 && `${figure(Math.min(100, 10 * b.limit * b.price / distortion), 2)}%`], {first: 10}),
+      section("Weak links", ["Link", "#Loses", "#Saving"], weak_links, l => [this.jumpTo(l), percent(1 - net.up[l.link]), saving(l.gain)], {first: 5}),
+      weak_links.length > 0 && note("The saving is the exact share of the mean distortion that would go if that link lost nothing."),
+      section("Bottlenecks", ["#", "Link or budget", "#Saving"], [...bottlenecks.entries()], ([k, b]) => [k + 1, this.jumpTo(b), saving(0.1 * b.limit * b.price)],
+        {first: 10, below: ([, b]) => `${this.usage(b)} in use, at a price of ${figure(b.price, 2)}`}),
       bottlenecks.length > 0 && note(`A price estimates the fall of the mean distortion for each kb/s more${
         budgets.some(b => b.airtime) ? ", or for 100% more airtime" : ""}. The saving is the share of it that a tenth more room would remove.`),
+      section("If a node fails", ["Node", "#Lost", "#Halved", "#Distortion"], failures, f => [
+        this.details.node(f.node), f.lost, f.degraded, figure(f.distortion, 4)], {first: 5}),
+      failures.length > 0 && note("On these routes, so many sessions would be lost, and so many keep one stream of two."),
       usage("Fullest links, in kb/s", "Link", [...loads.keys()].map(link => ({link}))),
       loads.size > 0 && usage("Fullest budgets", "Budget", budgets.map((_, budget) => ({budget}))));
   }
@@ -97,7 +104,7 @@ class PlanReport extends Report {
     details.fill(
       el("p", {className: "why"}, el("b", {}, title), session.name !== "" && [el("br"), session.title]),
       details.pair(session),
-      section("Bottlenecks on its routes", ["Link or budget", "#In use", "#Price"], met, b => [this.jumpTo(b), this.usage(b), figure(b.price, 2)]));
+      section("Bottlenecks on its routes", ["Link or budget", "#In use"], met, b => [this.jumpTo(b), this.usage(b)]));
   }
 
   // showLimit shows a link or a budget, and the sessions that use it.

@@ -34,7 +34,8 @@ class Report {
   start() {
     this.follow();
     this.map.view.resize(); // The legend now has its entries.
-    this.map.focusIfSmall();
+    this.map.reveal();
+    for (const text of document.querySelectorAll("h1, .verdict, #warning")) fill(text, [...text.childNodes].map(child => child.data ?? child));
   }
 
   follow() {

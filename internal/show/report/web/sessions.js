@@ -1,3 +1,5 @@
+const ratesOf = session => session.rates.filter(Boolean).map(v => figure(v, 6)).join("+");
+
 // SessionTable lists a plan's sessions. A click on a head sorts them, and one on a
 // row chooses that session.
 class SessionTable {
@@ -13,9 +15,10 @@ class SessionTable {
       ["Session", (a, b) => collator.compare(name(a), name(b)), s => [el("button", {className: "jump", value: s.id}, name(s)), s.name !== "" && el("small", {}, s.title)]],
       sessions.some(s => s.weight !== sessions[0].weight) && ["#Weight", by(s => s.weight), s => figure(s.weight, 3)],
       clashing.size > 0 && ["State", by(s => -clashing.has(s.id)), s => clashing.has(s.id) && flag("does not fit")],
-      any("distortion") && ["#kb/s", by(rate), s => s.rates?.map(v => figure(v, 4)).join("+") ?? flag("dropped")],
-      any("distortion") && ["#Hops", by(hops), s => s.rates && s.routes.map(route => route.length).join("+")],
+      any("distortion") && ["#kb/s", by(rate), s => s.rates ? ratesOf(s) : flag("dropped")],
+      any("distortion") && ["#Hops", by(hops), s => s.rates && s.routes.filter((_, h) => s.rates[h]).map(route => route.length).join("+")],
       any("distortion") && ["#Distortion", by(s => s.distortion), s => s.distortion.toPrecision(4)],
+      any("simulated") && ["#Simulated", by(s => s.simulated ?? 1), s => s.simulated?.toPrecision(4)],
       any("psnr") && ["#dB", by(s => s.psnr ?? -1e9), s => s.psnr?.toFixed(1)],
     ].filter(Boolean);
     $("sessions").addEventListener("click", ({target}) => {
