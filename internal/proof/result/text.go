@@ -55,7 +55,9 @@ func (r *Result) WriteText(out io.Writer, in *model.Instance, twoSP *Result) err
 	if r.Gap != nil {
 		w.Field("Gap", "%.2g%s", *r.Gap, InDecibels(*r.Gap))
 	}
-	if twoSP != nil && r.Distortion != nil {
+	if twoSP != nil && len(r.Paths) == 1 {
+		w.Field("Against 1-SP", "%s", r.against(twoSP, in.Session))
+	} else if twoSP != nil && r.Distortion != nil {
 		w.Field("Against 2-SP", "%s", r.against(twoSP, in.Session))
 	}
 	if r.Method != "" {

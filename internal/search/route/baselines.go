@@ -24,7 +24,7 @@ func (t task) twoShortest(ctx context.Context, opt Options) (*result.Result, err
 	if err != nil {
 		return nil, err
 	}
-	r.Reason, r.Seconds = "the two shortest paths by hop count", time.Since(start).Seconds()
+	r.Reason, r.Seconds = t.byStreams("the shortest path by hop count", "the two shortest paths by hop count"), time.Since(start).Seconds()
 	return t.asBaseline(r, opt), nil
 }
 
@@ -52,7 +52,7 @@ func (t task) mostReliableDisjoint(ctx context.Context, opt Options) (*result.Re
 		return nil, err
 	}
 	if finished := found.Status == bnb.Optimal || found.Status == bnb.Stalled; finished && r.Distortion != nil {
-		r.Status, r.Reason = result.Heuristic, "the most reliable link-disjoint pair"
+		r.Status, r.Reason = result.Heuristic, t.byStreams("the most reliable path", "the most reliable link-disjoint pair")
 	}
 	return t.asBaseline(r, opt), searchErr
 }
@@ -78,6 +78,13 @@ func (t task) tryBaselines(ctx context.Context, opt Options, found *bnb.Result) 
 		}
 	}
 	found.Elapsed += time.Since(start)
+}
+
+func (t task) byStreams(one, two string) string {
+	if t.Session.Streams() == 1 {
+		return one
+	}
+	return two
 }
 
 // asBaseline labels a baseline's result. A baseline proves nothing, so its bound

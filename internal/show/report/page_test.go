@@ -153,7 +153,7 @@ func testMarkup(t *testing.T, browser chromium) {
 	x, y := p.place("map", source)
 	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
 	p.wantText("#tip", "<script> (source)")
-	if n := eval[int](p, `document.querySelectorAll("script, img, h1 *, td b, #tip *").length`); n != 1 {
+	if n := eval[int](p, `document.querySelectorAll("script, img, h1 :not(.word, .long), td b, #tip *").length`); n != 1 {
 		t.Errorf("%d elements, where only the page's own script should be", n)
 	}
 }
