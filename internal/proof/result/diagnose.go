@@ -38,10 +38,11 @@ const leastGain = 1e-12
 func Diagnose(p *model.Plan, r *Plan) {
 	net := p.Network
 	gains, users := make([]float64, len(net.Links)), make([]int, len(net.Links))
+	var steps []step
 	for i := range r.Sessions {
 		s := &r.Sessions[i]
 		s.WorstHop, s.Gateways = worstHop(net, s.Paths), gateways(net, s.Paths)
-		steps := stepsOf(net, s.Paths)
+		steps = appendSteps(steps[:0], net, s.Paths)
 		for k, gain := range repairGains(s, steps) {
 			gains[steps[k].link] += s.Weight * gain
 			users[steps[k].link]++
@@ -123,8 +124,8 @@ type step struct {
 	arrival
 }
 
-// stepsOf lists the links of the paths, and a shared one once.
-func stepsOf(net *model.Network, paths []Path) (steps []step) {
+// appendSteps adds the links of the paths, and a shared one once.
+func appendSteps(steps []step, net *model.Network, paths []Path) []step {
 	for h, path := range paths {
 		var other []int
 		if len(paths) == 2 {

@@ -122,8 +122,9 @@ func OfSession(p *model.Plan, session int, c model.Choice) (Session, error) {
 		return Session{}, err
 	}
 	for h, path := range alone.Paths {
-		for _, e := range path.Links {
-			alone.Paths[h].Up = append(alone.Paths[h].Up, p.Network.Links[e].Up)
+		alone.Paths[h].Up = make([]float64, len(path.Links))
+		for k, e := range path.Links {
+			alone.Paths[h].Up[k] = p.Network.Links[e].Up
 		}
 	}
 	d := in.Session.Distortions()
