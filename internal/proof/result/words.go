@@ -88,6 +88,8 @@ func Gain(r *Plan) string {
 		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
 	}
 	switch {
+	case baseline == nil && r.Status == Limit:
+		return "not known: routing the sessions in turn had given no plan when the search stopped"
 	case baseline == nil:
 		return "routing the sessions in turn gave no plan"
 	case *r.Distortion >= *baseline*(1-1e-12):
