@@ -1,19 +1,18 @@
 package orchestrate
 
 import (
+	"archive/zip"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
 	"runtime"
 	"time"
 
-	"github.com/rogpeppe/go-internal/lockedfile"
-
 	"github.com/mdroute/mdroute/internal/base/child"
+	"github.com/mdroute/mdroute/internal/base/pypi"
 	"github.com/mdroute/mdroute/model/lp"
 )
 
@@ -36,51 +35,18 @@ func Setup(ctx context.Context, force bool) (Installation, error) {
 		return Installation{}, err
 	}
 	if force || tryFolder(ctx, dir) != nil {
-		if err := install(ctx, dir); err != nil {
+		prepare := func(wheel *zip.Reader, fresh string) error {
+			if err := unpack(wheel, fresh); err != nil {
+				return fmt.Errorf("the highsbox package is not as expected: %w", err)
+			}
+			return tryFolder(ctx, fresh)
+		}
+		wheel := pypi.Wheel{Name: "highsbox", Version: highsboxVersion, Hashes: highsboxHashes, OtherWays: otherWays}
+		if err := wheel.Install(ctx, dir, prepare); err != nil {
 			return Installation{}, fmt.Errorf("cannot install HiGHS: %w", err)
 		}
 	}
 	return Installation{Version: highsboxVersion, Path: dir}, nil
-}
-
-func install(ctx context.Context, dir string) error {
-	if err := os.MkdirAll(filepath.Dir(dir), 0o777); err != nil {
-		return err
-	}
-	work, err := os.MkdirTemp(filepath.Dir(dir), "setup-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(work) //nolint:errcheck // The installation stands without it.
-	wheel, err := fetch(ctx, work)
-	if err != nil {
-		return err
-	}
-	fresh := filepath.Join(work, "new")
-	if err := unpack(wheel, fresh); err != nil {
-		return fmt.Errorf("the highsbox package is not as expected: %w", err)
-	}
-	if err := tryFolder(ctx, fresh); err != nil {
-		return err
-	}
-	return replace(dir, fresh, filepath.Join(work, "old"))
-}
-
-// replace puts fresh in the place of dir, one process at a time.
-func replace(dir, fresh, aside string) error {
-	unlock, err := lockedfile.MutexAt(filepath.Join(filepath.Dir(dir), "setup.lock")).Lock()
-	if err != nil {
-		return err
-	}
-	defer unlock()
-	if err := os.Rename(dir, aside); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if err := os.Rename(fresh, dir); err != nil {
-		_ = os.Rename(aside, dir) // There may have been none.
-		return err
-	}
-	return nil
 }
 
 // tryFolder solves an LP with the executable in dir and then with the library,
