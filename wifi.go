@@ -31,7 +31,7 @@ func meshOf(p *model.Plan, share float64) (*wifi.Mesh, error) {
 	}
 	mesh := wifi.NewMesh(p.Network)
 	if known, unknown := mesh.CountBandwidths(); known == 0 && unknown > 0 {
-		return nil, wifi.ErrNoBandwidth
+		return nil, fmt.Errorf("all %d radio links: %w", unknown, wifi.ErrNoBandwidth)
 	}
 	return mesh, nil
 }

@@ -2,6 +2,7 @@ package wifi
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -113,8 +114,24 @@ func withoutImplied(budgets, given []model.Budget) (kept []model.Budget) {
 
 // isSubset takes two lists in order.
 func isSubset(part, whole []int) bool {
-	return len(part) <= len(whole) && !slices.ContainsFunc(part, func(x int) bool {
-		_, found := slices.BinarySearch(whole, x)
-		return !found
-	})
+	return len(part) <= len(whole) && !slices.ContainsFunc(part, func(x int) bool { return !contains(whole, x) })
+}
+
+// Caps returns budgets that let no radio link carry more than its load, in kb/s.
+func (m *Mesh) Caps(loads []float64) (budgets []model.Budget) {
+	closed := model.Budget{Name: "fitted air of the other radio links"}
+	for e, load := range loads {
+		from, to, isRadio := m.Ends(e)
+		switch {
+		case isRadio && load > 0:
+			name := fmt.Sprintf("fitted air of link %d (%s → %s)", e, m.Radios[from].Name, m.Radios[to].Name)
+			budgets = append(budgets, model.Budget{Name: name, Links: []int{e}, Limit: load})
+		case isRadio:
+			closed.Links = append(closed.Links, e)
+		}
+	}
+	if closed.Links != nil {
+		budgets = append(budgets, closed)
+	}
+	return budgets
 }

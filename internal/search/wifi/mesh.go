@@ -127,8 +127,8 @@ func (m *Mesh) name(radioAt map[port]int) {
 	}
 }
 
-// ErrNoBandwidth says that no radio link takes any airtime.
-var ErrNoBandwidth = errors.New("no radio link has a bandwidth, so its airtime is unknown")
+// ErrNoBandwidth says that the airtime of a radio link is unknown.
+var ErrNoBandwidth = errors.New("no bandwidth is given, so the airtime is unknown")
 
 // CountBandwidths counts the radio links that have a bandwidth, and those that do not.
 func (m *Mesh) CountBandwidths() (known, unknown int) {
