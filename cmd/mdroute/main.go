@@ -36,7 +36,7 @@ func newApp() *cli.App {
 		Usage: "provably optimal routes for two-description video in a wireless mesh",
 		Commands: []*cli.Command{
 			solveCommand(), planCommand(), nodesCommand(),
-			evaluateCommand(), exportCommand(), crosscheckCommand(),
+			evaluateCommand(), simulateCommand(), exportCommand(), crosscheckCommand(),
 			auditCommand(), inspectCommand(), reportCommand(),
 			convertCommand(), generateCommand(), batchCommand(), studyCommand(), videoCommand(),
 			setupCommand(), solversCommand(), completionCommand(),

@@ -15,6 +15,14 @@ import (
 
 const bandwidthHint = "give --default-bandwidth with what one link carries alone, such as 17Mbps for 802.11a or g at 24 Mb/s"
 
+// withBandwidthHint passes on an error, or nil, and says what to give if it is for want of a bandwidth.
+func withBandwidthHint(err error) error {
+	if errors.Is(err, wifi.ErrNoBandwidth) {
+		return fmt.Errorf("%w; %s", err, bandwidthHint)
+	}
+	return err
+}
+
 // budgetFlags derive budgets of airtime from a network.
 func budgetFlags(category string) []cli.Flag {
 	return []cli.Flag{
@@ -44,14 +52,12 @@ func addBudgets(c *cli.Context, p *model.Plan) error {
 			log.Warn().Msg("--half-duplex changes nothing, since no radio link has a bandwidth; give --default-bandwidth")
 		}
 	}
-	if !c.Bool("wifi") {
+	if !c.Bool("wifi") || c.Bool("simulate") { // The fit makes its own.
 		return nil
 	}
 	budgets, err := mdroute.WiFiBudgets(p, share)
-	if errors.Is(err, wifi.ErrNoBandwidth) {
-		return badInput(fmt.Errorf("--wifi: %w; %s", err, bandwidthHint))
-	} else if err != nil {
-		return err
+	if err != nil {
+		return withBandwidthHint(err)
 	}
 	switch known, unknown := wifi.NewMesh(p.Network).CountBandwidths(); {
 	case known == 0:

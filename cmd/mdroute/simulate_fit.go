@@ -1,6 +1,9 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute"
@@ -8,9 +11,36 @@ import (
 )
 
 // fitFlags are those of `plan --simulate`.
-func fitFlags() []cli.Flag { return nil }
+func fitFlags() []cli.Flag {
+	return append([]cli.Flag{
+		&cli.BoolFlag{Name: "simulate", Category: "Simulation", DisableDefaultText: true,
+			Usage: "with --wifi, fit the budgets to the mesh in ns-3, and keep the plan that plays best"},
+	}, playFlags()...)
+}
 
 // planOrFit plans. With --simulate it fits p's budgets first.
 func planOrFit(c *cli.Context, p *model.Plan, opt mdroute.Options) (*mdroute.PlanResult, error) {
-	return mdroute.Plan(c.Context, p, opt)
+	if !c.Bool("simulate") {
+		if given := flagsGiven(c, playFlags()); given != nil {
+			return nil, badInput(fmt.Errorf("%s belongs to --simulate, so give that too", given[0]))
+		}
+		return mdroute.Plan(c.Context, p, opt)
+	}
+	if !c.Bool("wifi") {
+		return nil, badInput(errors.New("--simulate fits the budgets of --wifi, so give that too; 'mdroute simulate' plays any stored plan"))
+	}
+	share, err := airtimeShare(c)
+	if err != nil {
+		return nil, err
+	}
+	play, done, err := playOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	fitted, r, err := mdroute.FitPlan(c.Context, p, share, opt, play)
+	done()
+	if fitted != nil {
+		p.Budgets = fitted.Budgets
+	}
+	return r, withBandwidthHint(err)
 }

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"text/tabwriter"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute"
 	"github.com/mdroute/mdroute/internal/base/safetext"
+	"github.com/mdroute/mdroute/internal/exchange/ns3"
 	"github.com/mdroute/mdroute/internal/exchange/peer"
 	"github.com/mdroute/mdroute/orchestrate"
 )
@@ -63,11 +63,12 @@ func openSolver(c *cli.Context) (orchestrate.Solver, error) {
 func solversCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "solvers",
-		Usage: "list the solvers of solve and crosscheck, and where each was found",
+		Usage: "list the solvers of solve and crosscheck and the simulator, and where each was found",
 		Description: `Marks the LP solver that --solver auto takes with *. HiGHS is looked for in
 MDROUTE_HIGHS (a folder, library or executable), beside mdroute, in the folder of
 'mdroute setup', and among the system's own. Other programs are looked for on PATH,
 and Python packages in MDROUTE_PYTHON, or else in each Python on PATH.
+ns-3 is looked for in MDROUTE_NS3, in the folder of setup, and among the system's own.
 
 Example:
    mdroute solvers --json`,
@@ -108,7 +109,7 @@ func listSolvers(c *cli.Context) error {
 		}
 		entries = append(entries, entry)
 	}
-	peers := findPeers(c)
+	peers, simulators := findPeers(c), []solverEntry{findSimulator()}
 	if err := c.Err(); err != nil {
 		return err
 	}
@@ -117,9 +118,16 @@ func listSolvers(c *cli.Context) error {
 			return safetext.WriteJSON(w, struct {
 				Solvers    []solverEntry `json:"solvers"`
 				Crosscheck []solverEntry `json:"crosscheck"`
-			}{entries, peers})
+				Simulate   []solverEntry `json:"simulate"`
+			}{entries, peers, simulators})
 		}
-		return errors.Join(printSolvers(w, "  SOLVER", entries), printSolvers(w, "\n  CROSSCHECK", peers))
+		page := safetext.NewPage(w)
+		printSolvers(page, "SOLVER", entries)
+		fmt.Fprintln(page)
+		printSolvers(page, "CROSSCHECK", peers)
+		fmt.Fprintln(page)
+		printSolvers(page, "SIMULATE", simulators)
+		return page.Flush()
 	})
 }
 
@@ -140,18 +148,25 @@ func findPeers(c *cli.Context) []solverEntry {
 	return entries
 }
 
-func printSolvers(w io.Writer, title string, entries []solverEntry) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, title+"\tVERSION\tWHERE")
+func findSimulator() solverEntry {
+	found, err := ns3.Find()
+	if err != nil {
+		return solverEntry{Name: "ns-3", Reason: err.Error()}
+	}
+	return solverEntry{Name: "ns-3", Available: true, Version: found.Version, Path: found.Prefix}
+}
+
+func printSolvers(page *safetext.Page, title string, entries []solverEntry) {
+	rows := [][]string{{"  " + title, "VERSION", "WHERE"}}
 	for _, e := range entries {
-		mark, version, where := " ", e.Version, e.Path
+		mark, version, where := "  ", e.Version, e.Path
 		if e.Default {
-			mark = "*"
+			mark = "* "
 		}
 		if !e.Available {
 			version, where = "-", e.Reason
 		}
-		fmt.Fprintf(table, "%s %s\t%s\t%s\n", mark, e.Name, safetext.Line(version), safetext.Line(where))
+		rows = append(rows, []string{mark + e.Name, version, where})
 	}
-	return table.Flush()
+	page.Table(rows)
 }
