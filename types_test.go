@@ -38,6 +38,7 @@ var aliases = []alias{
 	{"WeakLink", "internal/proof/result", "WeakLink"},
 	{"Clash", "internal/proof/result", "Clash"},
 	{"PlanFailure", "internal/proof/result", "PlanFailure"},
+	{"SimulateOptions", "internal/exchange/ns3", "Options"},
 	{"Simulation", "internal/proof/result", "Simulation"},
 	{"SimulatedSession", "internal/proof/result", "SimulatedSession"},
 	{"Quality", "internal/proof/result", "Quality"},

@@ -31,7 +31,8 @@ func WritePlan(out io.Writer, p *model.Plan, r *Plan, failures []PlanFailure) er
 	t.section(t.routeRows(), len(r.Sessions)-mostSessions)
 	t.section(t.sessionRows(), len(r.Sessions)-mostSessions)
 	t.section(t.bottleneckRows(), len(r.Bottlenecks)-mostRanked)
-	t.section(t.weakLinkRows(), len(r.WeakLinks)-mostRanked)
+	weak := t.weakLinkRows()
+	t.section(weak, len(r.WeakLinks)-len(weak[1:]))
 	relays := Relays(r, failures)
 	t.section(t.failureRows(relays), len(relays)-mostRanked)
 	t.summary(len(failures) > 0 && len(relays) == 0)
@@ -155,7 +156,9 @@ func (t planText) saving(fall float64) string {
 func (t planText) weakLinkRows() [][]string {
 	rows := [][]string{{"WEAK LINK", "LOSES", "SESSIONS", "MENDING IT WOULD SAVE"}}
 	for _, l := range first(t.WeakLinks, mostRanked) {
-		rows = append(rows, []string{l.label(), rough(1 - l.Up), strconv.Itoa(l.Sessions), t.saving(l.Gain)})
+		if l.Gain >= negligible**t.Distortion {
+			rows = append(rows, []string{l.label(), rough(1 - l.Up), strconv.Itoa(l.Sessions), t.saving(l.Gain)})
+		}
 	}
 	return rows
 }

@@ -45,10 +45,13 @@ func (h Hop) label() string {
 // HopLoss names a hop and what it loses.
 func HopLoss(h *Hop) string { return h.label() + " loses " + rough(1-h.Up) }
 
+// negligible is a share of the packets, or of the distortion, that nobody would notice.
+const negligible = 1e-4
+
 // rough is Percent for a share whose smallest values tell nothing.
 func rough(share float64) string {
-	if 0 < share && share < 1e-4 {
-		return "<0.01%"
+	if 0 < share && share < negligible {
+		return "<" + Percent(negligible)
 	}
 	return Percent(share)
 }

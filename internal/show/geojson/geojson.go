@@ -71,6 +71,11 @@ func WritePlan(w io.Writer, p *model.Plan, r *result.Plan, loads []float64) (war
 			c.onLink[*b.Link]["price"] = b.Price
 		}
 	}
+	for _, l := range r.WeakLinks {
+		if c.onLink[l.Link] != nil {
+			c.onLink[l.Link]["gain"] = l.Gain
+		}
+	}
 	choices := r.Choices()
 	for i, s := range p.Sessions {
 		source, err := c.addEnds(s.Session)
