@@ -97,6 +97,7 @@ func TestLaddersAsPeopleSaveThem(t *testing.T) {
 	for text, want := range map[string]string{
 		excel:                                "@ 500+500 {0.012 0.025 0.025} 1000+1000 {0.007 0.017 0.017}",
 		"rung,rate,d0\n#1,500,0.1\n#2,9,0.2": "@ 500+0 {0.1 0.1 1} 9+0 {0.2 0.2 1}",
+		"rate1,rate2,Remarks\n5,0.0,low":     "@ 5+0",
 		"bitrate\n500\n#900":                 "@ 250+250",
 	} {
 		rungs, err := ReadLadder(strings.NewReader(text), "ladder")

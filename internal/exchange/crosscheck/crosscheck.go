@@ -59,8 +59,6 @@ type Check struct {
 	Dir string
 	// WriteModel writes the model "milp" or "minlp" to a file.
 	WriteModel func(ctx context.Context, model, path string) error
-	// Export stands in for a nil WriteModel.
-	Export func(model, path string) error
 	// Evaluate gives the distortion of the routes in a solution file.
 	Evaluate func(path string) (float64, error)
 	// Started, if not nil, is told of each solver as it starts.
@@ -102,9 +100,6 @@ func (c Check) Run(ctx context.Context) (*Comparison, error) {
 func (c Check) export(ctx context.Context, model, path string) (inTime bool, err error) {
 	limited, cancel := context.WithTimeout(ctx, max(c.TimeLimit, grace))
 	defer cancel()
-	if c.WriteModel == nil {
-		return true, c.Export(model, path)
-	}
 	if err = c.WriteModel(limited, model, path); err != nil && limited.Err() != nil {
 		return false, ctx.Err()
 	}

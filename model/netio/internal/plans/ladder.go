@@ -18,7 +18,9 @@ var (
 	// plus parts the two rates of a rung, and is not the sign of an exponent.
 	plus = regexp.MustCompile(`^(.*[^eE])\+(.+)$`)
 	// spacedRungs is a ladder whose rungs are parted by spaces alone.
-	spacedRungs     = regexp.MustCompile(`^\d[^ ,;]*( +([1-9]|0\.)[^ ,;]*)+$`)
+	spacedRungs = regexp.MustCompile(`^\d[^ ,;]*( +([1-9]|0\.)[^ ,;]*)+$`)
+	// zero is the second rate of one stream.
+	zero            = regexp.MustCompile(`^ *0([.,]0+)?$`)
 	startsWithDigit = regexp.MustCompile(`^\d`)
 )
 
@@ -37,7 +39,7 @@ func parseRung(text string, unit scalar.RateUnit, coding model.Coding) (rung mod
 	case m == nil:
 		rate, err := unit.Parse(text)
 		return model.Rung{Rates: bareRates(rate, coding)}, err
-	case plain.Trim(m[2]) == "0":
+	case zero.MatchString(m[2]):
 		m = m[:2]
 	}
 	rung.Rates, err = unit.ParseEach(m[1:])
@@ -74,9 +76,6 @@ func ReadLadderTable(text string, coding model.Coding) (rungs []model.Rung, note
 	} else if err != nil {
 		return nil, notes, err
 	}
-	if len(s.ignored) > 0 && !s.has("levels", "d0") { // They may be levels, which equation (1) would replace.
-		return nil, notes, plain.AtLine(s.HeaderLine, fmt.Errorf("a ladder has no column %s; its levels go under d0, d1 and d2", plain.Quote(s.ignored[0])))
-	}
 	// A label such as "#1" beside a rate makes no comment.
 	s.isData = func() bool {
 		return slices.ContainsFunc(rateRoles, func(role string) bool { return startsWithDigit.MatchString(s.text(role)) })
@@ -84,6 +83,12 @@ func ReadLadderTable(text string, coding model.Coding) (rungs []model.Rung, note
 	err = s.rows(func() error {
 		if len(rungs) == model.MaxRungs {
 			return errTooManyRungs
+		}
+		for i, cell := range s.row {
+			// Such figures may be levels, which equation (1) would replace.
+			if s.columns[i].role == "" && s.Header[i] != "" && table.IsFigure(cell) && !s.has("levels", "d0") {
+				return fmt.Errorf("a ladder has no column %s; its levels go under d0, d1 and d2", plain.Quote(s.Header[i]))
+			}
 		}
 		var rung model.Session
 		err := s.setRung(&rung)
@@ -93,7 +98,11 @@ func ReadLadderTable(text string, coding model.Coding) (rungs []model.Rung, note
 	if err == nil && len(rungs) == 0 {
 		err = errors.New("there are no rungs below the header")
 	}
-	return rungs, s.notes(), err
+	notes = s.notes()
+	if s.has(levelRoles...) && slices.ContainsFunc(rungs, func(r model.Rung) bool { return r.Levels == nil }) {
+		notes.Assumed = append(notes.Assumed, "that the rungs with empty levels were not measured")
+	}
+	return rungs, notes, err
 }
 
 // WriteLadder writes a table of rungs.

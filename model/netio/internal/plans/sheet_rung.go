@@ -90,7 +90,7 @@ func (s *sheet) rates(rates [2]float64, coding model.Coding) (_ [2]float64, err 
 	}
 	for h, own := range []string{"rate1", "rate2"} {
 		switch text := s.value(own); {
-		case h == 1 && text == "0":
+		case h == 1 && zero.MatchString(text):
 			rates[h] = 0
 		case text != "":
 			if rates[h], err = s.unit(own).Parse(text); err != nil {
