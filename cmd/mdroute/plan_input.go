@@ -1,14 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute"
+	"github.com/mdroute/mdroute/internal/base/safetext"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio"
 )
@@ -20,13 +23,14 @@ func planFlags() []cli.Flag {
 		&cli.StringFlag{Name: "sessions", Category: category, TakesFile: true,
 			Usage: "take the sessions from a table in `FILE`, with columns such as source, target, name, weight and required"},
 		&cli.StringFlag{Name: "ladder", Category: category, TakesFile: true,
-			Usage: "let each session choose among these `RUNGS`: rates for each description, as 64,128,192, or a table of rates and levels"},
+			Usage: "let each session choose among these `RUNGS`: rates of each stream, as 500,1000,2000, or a table of rates and levels"},
 	}, budgetFlags(category)...)
 }
 
 // wantsPlan reports whether the file or the flags make a plan, and not one session.
 func wantsPlan(c *cli.Context, file *mdroute.File) bool {
-	return file.Plan != nil && (len(file.Plan.Sessions) < 2 || !c.IsSet("source")) ||
+	coding, _ := askedCoding(c) // A bad one is refused either way.
+	return coding == model.Best || file.Plan != nil && (len(file.Plan.Sessions) < 2 || !c.IsSet("source")) ||
 		c.IsSet("sessions") || c.IsSet("ladder") || wantsBudgets(c)
 }
 
@@ -49,14 +53,20 @@ func planOf(c *cli.Context, file *mdroute.File) (*model.Plan, error) {
 	if err := p.Validate(); err != nil {
 		return nil, badInput(fmt.Errorf("%s: %w", name, err))
 	}
+	var local []string
 	for i := range p.Sessions {
-		in := model.Instance{Network: p.Network, Session: p.Sessions[i].Session}
-		if err := resolveEnds(&in); err != nil {
+		s := &p.Sessions[i]
+		if err := useIDs(p.Network, &s.Session); err != nil {
 			return nil, badInput(fmt.Errorf("%s: %w", name, err))
 		}
-		p.Sessions[i].Session = in.Session
+		if _, ok := s.Local(p.Network); ok {
+			local = append(local, strconv.Quote(cmp.Or(s.Name, s.Source)))
+		}
 	}
 	logSummary(c.Args().First(), file.Summary) // last, so that an error stands alone
+	if local != nil {
+		log.Info().Msgf("served at once, being at its own target: %s", safetext.List(local, 6))
+	}
 	return p, nil
 }
 
@@ -67,10 +77,20 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	if file.Plan != nil {
 		p.Sessions, p.Budgets = slices.Clone(file.Plan.Sessions), slices.Clone(file.Plan.Budgets)
 	}
-	if c.String("sessions") == "-" && c.Args().First() == "-" {
-		return nil, badInput(errors.New("the network and the sessions cannot both be standard input"))
+	var piped []string
+	for _, input := range [][2]string{{"network", c.Args().First()}, {"sessions", c.String("sessions")}, {"ladder", c.String("ladder")}} {
+		if input[1] == "-" {
+			piped = append(piped, input[0])
+		}
 	}
-	ladder, err := readLadder(c)
+	if len(piped) > 1 {
+		return nil, badInput(fmt.Errorf("the %s and the %s cannot both be standard input", piped[0], piped[1]))
+	}
+	opt, err := tableOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	ladder, err := readLadder(c, opt)
 	if err != nil {
 		return nil, badInput(err)
 	}
@@ -88,7 +108,7 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	if c.IsSet("sessions") {
 		net, defaults := p.Network, p.Sessions[0]
 		p.Sessions, err = readTable(c, "sessions", func(r io.Reader, name string) ([]model.PlanSession, *netio.Summary, error) {
-			return netio.ReadSessions(r, name, net, defaults)
+			return opt.ReadSessions(r, name, net, defaults)
 		})
 		if err != nil {
 			return nil, err

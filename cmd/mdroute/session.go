@@ -42,13 +42,14 @@ func targetsFlags() []cli.Flag {
 
 func streamFlags() []cli.Flag {
 	return []cli.Flag{
-		sessionFlag("rates", "rates `R1,R2` of the two descriptions, in kb/s or with units: 128,128 or 64k,0.2Mbps", ""),
+		sessionFlag("rates", "rates `R1,R2` of the two descriptions, in kb/s or with units: 128,128 or 64k,0.2Mbps; one for --coding single", ""),
 		sessionFlag("width", "frame width in `PIXELS`", "176"),
 		sessionFlag("height", "frame height in `PIXELS`", "144"),
 		sessionFlag("fps", "`FRAMES` a second", "15"),
 		sessionFlag("chroma", "`SAMPLES` a pixel: 1.5 for 4:2:0, 3 for 4:4:4", "1.5"),
 		sessionFlag("variance", "the source's `VARIANCE`, which turns distortion into PSNR", ""),
-		sessionFlag("levels", "measured relative distortions `D0,D1,D2`: with both descriptions, the first alone, the second alone", ""),
+		sessionFlag("levels", "`LEVELS` of relative distortion: h264 for those of a typical camera, or measured ones as D0,D1,D2 "+
+			"(both descriptions, the first alone, the second alone) or D for one stream", "equation (1)"),
 	}
 }
 
@@ -57,17 +58,22 @@ func applyFlags(c *cli.Context, in *model.Instance) error {
 	if err := overrideSession(c, &in.Session); err != nil {
 		return err
 	}
-	if coding, _ := codingOf(c, in.Session); coding == model.Layered && in.Session.Rates == [2]float64{} {
-		return requireSession(in.Session, false) // Its levels follow from them.
+	// What these ask for follows from the rates.
+	if coding, _ := codingOf(c, in.Session); (coding == model.Layered || coding == model.Single || wantsH264(c)) && in.Session.Rates == [2]float64{} {
+		return requireSession(in.Session, false)
 	}
 	return applyNetworkFlags(c, in)
 }
 
 // applyNetworkFlags applies targetsFlags and avoidFlags, which name parts of the network.
 func applyNetworkFlags(c *cli.Context, in *model.Instance) (err error) {
-	if err = applyTargets(c, in.Network, &in.Session); err == nil {
-		in.Network, err = avoid(c, in.Network, in.Session)
+	if err = applyTargets(c, in.Network, &in.Session); err != nil {
+		return err
 	}
+	if v, err := in.Network.Find(in.Session.Source); err == nil && c.Bool("to-gateways") && slices.Contains(in.Network.Gateways(), in.Network.Nodes[v].ID) {
+		return badInput(fmt.Errorf("--to-gateways: the source %q is itself a gateway; --targets A,B routes it to others", in.Network.Nodes[v].Label()))
+	}
+	in.Network, err = avoid(c, in.Network, in.Session)
 	return err
 }
 
@@ -97,20 +103,56 @@ func completeSession(c *cli.Context, in *model.Instance, file string) error {
 	return nil
 }
 
-// overrideSession copies into s those of endFlags, streamFlags and codingFlag that
-// were given. They need no network.
+// overrideSession applies those of endFlags, streamFlags and codingFlag that were given
+// to a session that is alone. They need no network.
 func overrideSession(c *cli.Context, s *model.Session) error {
-	if c.IsSet("target") {
-		s.Targets = model.Targets{}
+	if err := setSessionFlags(c, s); err != nil {
+		return err
 	}
+	return applyCoding(c, s)
+}
+
+// setSessionFlags is overrideSession without the levels that follow from the rates,
+// which a table's rows or a ladder may yet replace.
+func setSessionFlags(c *cli.Context, s *model.Session) error {
+	coding, err := askedCoding(c)
+	if err != nil {
+		return err
+	}
+	set := func(name string) error {
+		if err := netio.SetSession(s, name, c.String(name)); err != nil {
+			return badInput(fmt.Errorf("--%s: %w", name, err))
+		}
+		return nil
+	}
+	was := *s
+	s.Levels = nil // They come last, once the number of streams is settled.
 	for _, flag := range slices.Concat(endFlags(), streamFlags()) {
-		if name := flag.Names()[0]; c.IsSet(name) {
-			if err := netio.SetSession(s, name, c.String(name)); err != nil {
-				return badInput(fmt.Errorf("--%s: %w", name, err))
+		if name := flag.Names()[0]; c.IsSet(name) && name != "levels" {
+			if err := set(name); err != nil {
+				return err
 			}
 		}
 	}
-	return applyCoding(c, s)
+	if !c.IsSet("levels") {
+		s.Levels = was.Levels
+	}
+	hasOneLevel := hasMeasuredLevels(c) && strings.Count(c.String("levels"), ",")+strings.Count(c.String("levels"), ";") < 2
+	switch isSingle := s.Streams() == 1; {
+	case coding == model.Single || isSingle && (was.Streams() == 1 || hasOneLevel || coding == model.Best):
+		one := joined(model.Rung{Rates: s.Rates, Levels: s.Levels})
+		s.Rates, s.Levels = one.Rates, one.Levels
+	case isSingle:
+		return badInput(fmt.Errorf("--rates: %q is not two rates, one for each description, such as 128,128; for one stream, add --coding single", c.String("rates")))
+	case hasOneLevel:
+		return badInput(errors.New("--levels: levels needs three values for two descriptions, d0, d1 and d2; for one stream, give one and --coding single"))
+	case was.Streams() == 1 && s.Levels != nil:
+		return badInput(errors.New("--rates gives two descriptions, but the file's level is that of one stream; give --levels too"))
+	}
+	if hasMeasuredLevels(c) {
+		return set("levels")
+	}
+	return nil
 }
 
 // applyTargets lets targetsFlags replace the session's target. Together they name
@@ -126,9 +168,6 @@ func applyTargets(c *cli.Context, net *model.Network, s *model.Session) error {
 	if c.Bool("to-gateways") {
 		if ids = net.Gateways(); ids == nil {
 			return badInput(errors.New("--to-gateways: the network has no gateway that is online; name the ends with --targets A,B alone"))
-		}
-		if v, err := net.Find(s.Source); err == nil && slices.Contains(ids, net.Nodes[v].ID) {
-			return badInput(fmt.Errorf("--to-gateways: the source %q is itself a gateway; --targets A,B routes it to others", net.Nodes[v].Label()))
 		}
 	}
 	named, err := findNodes(c, net, "targets")
@@ -187,10 +226,19 @@ func requireSession(s model.Session, withEnds bool) error {
 	return badInput(s.Validate())
 }
 
-// resolveEnds replaces the ends that the session has by their nodes' ids.
+// resolveEnds is useIDs for a session that is alone, and so may not be at its own target.
 func resolveEnds(in *model.Instance) error {
 	s := &in.Session
-	net, targets := in.Network, s.Targets.Names()
+	if err := useIDs(in.Network, s); err != nil || s.Source == "" || s.Target == "" && s.Targets.Empty() {
+		return err
+	}
+	_, _, err := in.Ends()
+	return err
+}
+
+// useIDs replaces the ends that the session has by their nodes' ids.
+func useIDs(net *model.Network, s *model.Session) error {
+	targets := s.Targets.Names()
 	if len(targets) > 100 { // An index costs as much as about that many searches.
 		net = net.Indexed()
 	}
@@ -208,9 +256,6 @@ func resolveEnds(in *model.Instance) error {
 		}
 		*end = net.Nodes[at].ID
 	}
-	if s.Targets = model.AnyOf(targets...); s.Source == "" || s.Target == "" && targets == nil {
-		return nil
-	}
-	_, _, err := in.Ends()
-	return err
+	s.Targets = model.AnyOf(targets...)
+	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -18,23 +19,28 @@ import (
 func videoCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "video",
-		Usage:     "send a real clip over the optimal routes and over 2-SP, and measure the decoded PSNR",
-		ArgsUsage: "NETWORK... CLIP",
-		Description: `CLIP is any video file that ffmpeg reads. Its even and odd frames are coded as two
-H.263+ descriptions at the session's size, frame rate and rates, sent through
-simulated links, decoded and merged. Several networks need --sweep, which also
-writes the clip's measured rungs into DIR/ladder.csv, for 'mdroute plan --ladder'.
+		Usage:     "measure a clip's ladder, or its decoded PSNR over the optimal routes and over 2-SP",
+		ArgsUsage: "[NETWORK...] CLIP",
+		Description: `CLIP is any video file that ffmpeg reads. Alone, it is coded in H.264 at each rate
+of --ladder, and its levels are printed as a table for 'mdroute plan --ladder'. It
+keeps its own size and frame rate, unless --width, --height or --fps are given.
+
+With a network, its even and odd frames are coded as two H.263+ descriptions at the
+session's size, frame rate and rates, sent through simulated links, decoded and
+merged. Several networks need --sweep.
 
 Examples:
+   mdroute video clip.mp4 --ladder 500,1000,2000 --coding best -o ladder.csv
    mdroute video mesh.json clip.mp4 -o results
    mdroute video --sweep 64,128,192,256,320 networks/*.json clip.mp4 -o by-rate`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "runs", Value: 20, Usage: "send the clip `N` times"},
 			seedFlag("the `NUMBER` that picks the losses"),
-			&cli.IntFlag{Name: "frames", Value: 900, Usage: "use at most the first `N` frames; 0 for all"},
+			&cli.IntFlag{Name: "frames", Value: 900, DefaultText: "900, or 250 with no network", Usage: "use at most the first `N` frames; 0 for all"},
 			&cli.BoolFlag{Name: "measured-levels", Usage: "route with the clip's measured d0, d1 and d2", DisableDefaultText: true},
-			&cli.StringFlag{Name: "sweep", Usage: "repeat with both descriptions at each of these `RATES`, and average over the networks"},
-			outputFlag("write tables, plots, stills and a playable file into `DIR`, which must be new or empty"),
+			&cli.StringFlag{Name: "sweep", Aliases: []string{"ladder"}, Usage: "repeat at each of these `RATES`, and average over any networks"},
+			&cli.StringFlag{Name: "coding", DefaultText: "md", Usage: "with no network, measure `single|md|best`: one stream, two descriptions, or both"},
+			outputFlag("write tables, plots, stills and a playable file into `DIR`, which must be new or empty; a ladder may go to FILE.csv"),
 			jsonFlag(), epsilonFlag(), timeLimitFlag(),
 		}, solverFlags(), endFlags(), targetsFlags(), streamFlags(), avoidFlags(), inputFlags()),
 		Action: func(c *cli.Context) error {
@@ -51,6 +57,14 @@ Examples:
 }
 
 func runVideo(c *cli.Context) (err error) {
+	switch frames := c.Int("frames"); {
+	case frames < 0 || frames == 1:
+		return badInput(fmt.Errorf("--frames is %d, but must be at least 2, or 0 for all", frames))
+	case c.NArg() == 1 && c.IsSet("sweep"):
+		return measureLadder(c)
+	case c.NArg() == 1:
+		return badInput(errors.New("an argument is missing; give a network and a clip, or a clip and --ladder RATES to measure its levels"))
+	}
 	opt, sweep, err := videoOptions(c)
 	if err != nil {
 		return err

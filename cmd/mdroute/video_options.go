@@ -24,13 +24,13 @@ func videoOptions(c *cli.Context) (opt video.Options, rates []float64, err error
 		return opt, nil, err
 	}
 	opt = video.Options{Runs: c.Int("runs"), MeasuredLevels: c.Bool("measured-levels")}
-	switch frames := c.Int("frames"); {
+	switch {
 	case c.NArg() > 2 && !c.IsSet("sweep"):
 		err = errors.New("several networks need --sweep, such as --sweep 128")
 	case opt.Runs < 1 || opt.Runs > maxVideoRuns:
 		err = fmt.Errorf("--runs is %d, but must be from 1 to %d", opt.Runs, maxVideoRuns)
-	case frames < 0 || frames == 1:
-		err = fmt.Errorf("--frames is %d, but must be at least 2, or 0 for all", frames)
+	case c.IsSet("coding"):
+		err = errors.New("over a network, video sends two descriptions; --coding is for the ladder of a clip alone")
 	case opt.MeasuredLevels && c.IsSet("levels"):
 		err = errors.New("give either --levels or --measured-levels")
 	case c.IsSet("sweep") && c.IsSet("rates"):

@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,7 +32,7 @@ type Clip struct {
 }
 
 // Load reads at most limit frames of a file, or all if limit is 0, into a
-// temporary folder that Close removes.
+// temporary folder that Close removes. What format leaves at 0 is as in the file.
 func Load(ctx context.Context, path string, format Format, limit int) (*Clip, error) {
 	if err := checkReadable(path); err != nil {
 		return nil, err
@@ -98,10 +100,13 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 		}
 	}
 	// "file:" keeps any name a file name, and the whitelist keeps a playlist off the network.
-	args := []string{"-protocol_whitelist", "file", "-i", "file:" + absolute, "-map", "0:V:0", "-vf",
+	input := []string{"-protocol_whitelist", "file", "-i", "file:" + absolute, "-map", "0:V:0", "-pix_fmt", "yuv420p"}
+	if err := c.completeFormat(ctx, input); err != nil {
+		return cmp.Or(ctx.Err(), unreadable(path, err))
+	}
+	decoder := c.ffmpeg.start(ctx, nil, append(input, "-vf",
 		fmt.Sprintf("setpts=PTS-STARTPTS,fps=%s,scale=%d:%d:out_range=tv:flags=bicubic+accurate_rnd+bitexact", number(2*c.FPS), c.Width, c.Height),
-		"-pix_fmt", "yuv420p", "-f", "rawvideo", "pipe:1"}
-	decoder := c.ffmpeg.start(ctx, nil, args...)
+		"-f", "rawvideo", "pipe:1")...)
 	defer decoder.stop()
 
 	var histogram [256]float64
@@ -135,9 +140,27 @@ func (c *Clip) split(ctx context.Context, path string, limit int) error {
 	}
 	if repeats > c.Frames/20 { // Fewer come of small differences in rate, such as 29.97 against 30.
 		c.Warnings = append(c.Warnings, fmt.Sprintf("%d of the %d frames repeat the one before, which flatters a lone description; "+
-			"if the clip has under %v frames/s, set --fps to half its rate", repeats, c.Frames, 2*c.FPS))
+			"if the clip has under %v frames/s, lower --fps in proportion", repeats, c.Frames, 2*c.FPS))
 	}
 	c.Variance = histogramVariance(histogram[:])
+	return nil
+}
+
+// completeFormat takes from the file what the format lacks. A side that is given alone
+// keeps the file's shape.
+func (c *Clip) completeFormat(ctx context.Context, input []string) error {
+	if c.Width != 0 && c.Height != 0 && c.FPS != 0 {
+		return nil
+	}
+	probe := c.ffmpeg.start(ctx, nil, slices.Concat(input, []string{"-frames:v", "1", "-f", "yuv4mpegpipe", "pipe:1"})...)
+	defer probe.stop()
+	var width, height, frames, seconds int
+	if _, err := fmt.Fscanf(probe, "YUV4MPEG2 W%d H%d F%d:%d", &width, &height, &frames, &seconds); err != nil {
+		return err
+	}
+	scale := cmp.Or(float64(c.Width)/float64(width), float64(c.Height)/float64(height), 1)
+	even := func(side int) int { return 2 * max(1, int(math.Round(scale*float64(side)/2))) }
+	c.Format = Format{cmp.Or(c.Width, even(width)), cmp.Or(c.Height, even(height)), cmp.Or(c.FPS, float64(frames)/float64(seconds)/2)}
 	return nil
 }
 

@@ -19,6 +19,9 @@ type Format struct {
 // FormatOf returns the session's format, or why H.263+ cannot code it.
 func FormatOf(s model.Session) (Format, error) {
 	f := Format{cmp.Or(s.Width, 176), cmp.Or(s.Height, 144), cmp.Or(s.FPS, 15)}
+	if s.Streams() == 1 {
+		return f, inputErrorf("the session is one stream, but video sends two descriptions over a network; give --rates R1,R2")
+	}
 	if f.Width%4 != 0 || f.Height%4 != 0 || min(f.Width, f.Height) < 16 || f.Width > 2048 || f.Height > 1152 {
 		return f, inputErrorf("the session's picture is %d×%d, but H.263+ needs multiples of 4, from 16×16 to 2048×1152", f.Width, f.Height)
 	}
@@ -26,6 +29,19 @@ func FormatOf(s model.Session) (Format, error) {
 		return f, inputErrorf("the session has %v frames/s, but video takes 0.5 to 120 for each description", f.FPS)
 	}
 	return f, nil
+}
+
+// CameraFormat returns the format of a camera whose frame rate the session gives. What
+// the session leaves open stays 0.
+func CameraFormat(s model.Session) (Format, error) {
+	const largest = 8192
+	switch {
+	case s.Width%2 != 0 || s.Height%2 != 0 || max(s.Width, s.Height) > largest:
+		return Format{}, inputErrorf("H.264 needs an even width and height, of at most %d", largest)
+	case s.FPS != 0 && !(s.FPS >= 1 && s.FPS <= 240):
+		return Format{}, inputErrorf("--fps is %v, but must be from 1 to 240", s.FPS)
+	}
+	return Format{s.Width, s.Height, s.FPS / 2}, nil
 }
 
 func (f Format) String() string {

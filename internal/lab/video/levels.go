@@ -16,43 +16,63 @@ type Quality struct {
 	PooledPSNR float64 `json:"pooled_psnr_db"`
 }
 
+// A meter adds up the errors of a clip that is decoded without loss.
+type meter struct {
+	clip *Clip
+	// errs are with both descriptions, the first alone and the second alone.
+	errs            [3]float64
+	first, previous frame
+}
+
+func (c *Clip) newMeter() *meter { return &meter{clip: c, first: c.grey(), previous: c.grey()} }
+
+// add takes the frames in their order, and returns the error of each. With one
+// description alone, each frame of the other repeats the frame before it; the
+// clip's first frame, which has none, takes the one after.
+func (m *meter) add(t int, source, shown frame) float64 {
+	own := m.clip.mse(source, shown)
+	m.errs[0] += own
+	m.errs[1+t%2] += own
+	if t == 0 {
+		copy(m.first, source)
+	} else {
+		m.errs[2-t%2] += m.clip.mse(source, m.previous)
+	}
+	if t == 1 {
+		m.errs[2] += m.clip.mse(m.first, shown)
+	}
+	copy(m.previous, shown)
+	return own
+}
+
+// levels returns the mean errors over the clip's variance.
+func (m *meter) levels() (d [3]float64) {
+	for i, sum := range m.errs {
+		d[i] = sum / (float64(m.clip.Frames) * m.clip.Variance)
+	}
+	return d
+}
+
 // measure decodes without loss, for the codec's own quality and the three levels.
-// With one description alone, each frame of the other repeats the frame before
-// it; the clip's first frame, which has none, takes the one after.
 func (c *Coded) measure(ctx context.Context) error {
 	clip := c.clip
-	var errs [3]float64 // with both descriptions, the first alone, the second alone
-	first, previous := clip.grey(), clip.grey()
-	none := make(losses, clip.Frames)
+	m, none := clip.newMeter(), make(losses, clip.Frames)
 	err := c.receive(ctx, 1, func(int) losses { return none }, func(_, t int, source, shown frame) error {
-		own := clip.mse(source, shown)
-		c.byFrame = append(c.byFrame, psnr(own))
-		c.PSNR += psnr(own) / float64(clip.Frames)
-		errs[0] += own
-		errs[1+t%2] += own
-		if t == 0 {
-			copy(first, source)
-		} else {
-			errs[2-t%2] += clip.mse(source, previous)
-		}
-		if t == 1 {
-			errs[2] += clip.mse(first, shown)
-		}
-		copy(previous, shown)
+		own := psnr(m.add(t, source, shown))
+		c.byFrame = append(c.byFrame, own)
+		c.PSNR += own / float64(clip.Frames)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	c.PooledPSNR = psnr(errs[0] / float64(clip.Frames))
+	c.PooledPSNR = psnr(m.errs[0] / float64(clip.Frames))
 	if clip.Variance == 0 {
 		c.Levels = [3]float64{1, 1, 1}
 		c.Warnings = append(c.Warnings, "the clip is one flat shade, so it has no variance to measure levels by; they are given as 1")
 		return nil
 	}
-	for i := range errs {
-		errs[i] /= float64(clip.Frames) * clip.Variance
-	}
+	errs := m.levels()
 	if c.Levels = clampLevels(errs); c.Levels != errs {
 		c.Unclamped = &errs
 		c.Warnings = append(c.Warnings, fmt.Sprintf(
