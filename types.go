@@ -5,6 +5,7 @@ package mdroute
 import (
 	"github.com/mdroute/mdroute/bnb"
 	"github.com/mdroute/mdroute/internal/exchange/crosscheck"
+	"github.com/mdroute/mdroute/internal/exchange/ns3"
 	"github.com/mdroute/mdroute/internal/proof/audit"
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/search/route"
@@ -299,6 +300,25 @@ type Clash = result.Clash
 //		Degraded []int `json:"degraded"`
 //	}
 type PlanFailure = result.PlanFailure
+
+// SimulateOptions control a play. The zero value holds the defaults.
+//
+//	type SimulateOptions struct {
+//		// Seed chooses the random streams. 0 stands for 1.
+//		Seed uint64
+//		// Seconds is the time that counts. 0 stands for 10, or more while that makes few packets.
+//		Seconds float64
+//		// Hearing is "links", the default, or "distance".
+//		Hearing string
+//		// Attempts is how often a frame is sent at most. 0 stands for as often as the
+//		// links' figures count or, if they count no retries, 802.11's 7 times.
+//		Attempts int
+//		// Keep, if set, is a new or empty folder that receives the scenario.
+//		Keep string
+//		// Progress, if not nil, is told what is being done, and the share of it that is.
+//		Progress func(stage string, done float64)
+//	}
+type SimulateOptions = ns3.Options
 
 // Simulation is what became of a plan in ns-3, as `mdroute simulate --json` prints it.
 //
