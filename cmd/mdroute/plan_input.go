@@ -100,10 +100,19 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	case len(p.Sessions) > 1 && c.IsSet("source"):
 		return nil, badInput(fmt.Errorf("--source names one session, but the file has %d; --sessions replaces them", len(p.Sessions)))
 	}
+	flags, err := overridesOf(c)
+	if err != nil {
+		return nil, err
+	}
+	targets, err := askedTargets(c, p.Network)
+	if err != nil {
+		return nil, err
+	}
 	for i := range p.Sessions {
-		if err := overridePlanSession(c, p.Network, &p.Sessions[i], ladder); err != nil {
+		if err := flags.setInPlan(&p.Sessions[i], ladder); err != nil {
 			return nil, err
 		}
+		setTargets(&p.Sessions[i].Session, targets)
 	}
 	if c.IsSet("sessions") {
 		net, defaults := p.Network, p.Sessions[0]
@@ -117,7 +126,7 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 		return nil, badInput(errors.New("there are no sessions to plan; give --sessions FILE.csv with a column source, or --source for one"))
 	}
 	for i := range p.Sessions {
-		if err := codeRungs(c, &p.Sessions[i]); err != nil {
+		if err := flags.code(&p.Sessions[i]); err != nil {
 			return nil, err
 		}
 	}

@@ -15,26 +15,23 @@ import (
 	"github.com/mdroute/mdroute/model/netio"
 )
 
-// overridePlanSession applies the flags to one session, or to a table's defaults.
-func overridePlanSession(c *cli.Context, net *model.Network, s *model.PlanSession, ladder []model.Rung) error {
+// setInPlan applies the overrides and any --ladder to one session, or to a table's defaults.
+func (o overrides) setInPlan(s *model.PlanSession, ladder []model.Rung) error {
 	switch {
 	case ladder != nil:
 		s.Ladder = ladder
-	case c.IsSet("rates"):
+	case o.has("rates"):
 		s.Ladder = nil
-	case wantsH264(c):
+	case o.h264:
 		s.Ladder = slices.Clone(s.Ladder)
 		for k := range s.Ladder {
 			s.Ladder[k].Levels = nil
 		}
 	}
-	if len(s.Ladder) > 0 && hasMeasuredLevels(c) {
+	if len(s.Ladder) > 0 && o.measured != nil {
 		return badInput(errors.New("--levels belong to one pair of rates; give each rung's levels in a table for --ladder, or --levels h264"))
 	}
-	if err := setSessionFlags(c, &s.Session); err != nil {
-		return err
-	}
-	return applyTargets(c, net, &s.Session)
+	return o.set(&s.Session)
 }
 
 // recode returns new rungs with as many streams as a coding has, or with Best of both

@@ -11,7 +11,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute/model"
-	"github.com/mdroute/mdroute/model/netio"
 )
 
 const sessionCategory = "Session"
@@ -59,17 +58,19 @@ func applyFlags(c *cli.Context, in *model.Instance) error {
 		return err
 	}
 	// What these ask for follows from the rates.
-	if coding, _ := codingOf(c, in.Session); (coding == model.Layered || coding == model.Single || wantsH264(c)) && in.Session.Rates == [2]float64{} {
+	if coding, _ := loneCoding(c); (coding == model.Layered || coding == model.Single || wantsH264(c)) && in.Session.Rates == [2]float64{} {
 		return requireSession(in.Session, false)
 	}
 	return applyNetworkFlags(c, in)
 }
 
 // applyNetworkFlags applies targetsFlags and avoidFlags, which name parts of the network.
-func applyNetworkFlags(c *cli.Context, in *model.Instance) (err error) {
-	if err = applyTargets(c, in.Network, &in.Session); err != nil {
+func applyNetworkFlags(c *cli.Context, in *model.Instance) error {
+	targets, err := askedTargets(c, in.Network)
+	if err != nil {
 		return err
 	}
+	setTargets(&in.Session, targets)
 	if v, err := in.Network.Find(in.Session.Source); err == nil && c.Bool("to-gateways") && slices.Contains(in.Network.Gateways(), in.Network.Nodes[v].ID) {
 		return badInput(fmt.Errorf("--to-gateways: the source %q is itself a gateway; --targets A,B routes it to others", in.Network.Nodes[v].Label()))
 	}
@@ -103,71 +104,18 @@ func completeSession(c *cli.Context, in *model.Instance, file string) error {
 	return nil
 }
 
-// overrideSession applies those of endFlags, streamFlags and codingFlag that were given
-// to a session that is alone. They need no network.
-func overrideSession(c *cli.Context, s *model.Session) error {
-	if err := setSessionFlags(c, s); err != nil {
-		return err
-	}
-	return applyCoding(c, s)
-}
-
-// setSessionFlags is overrideSession without the levels that follow from the rates,
-// which a table's rows or a ladder may yet replace.
-func setSessionFlags(c *cli.Context, s *model.Session) error {
-	coding, err := askedCoding(c)
-	if err != nil {
-		return err
-	}
-	set := func(name string) error {
-		if err := netio.SetSession(s, name, c.String(name)); err != nil {
-			return badInput(fmt.Errorf("--%s: %w", name, err))
-		}
-		return nil
-	}
-	was := *s
-	s.Levels = nil // They come last, once the number of streams is settled.
-	for _, flag := range slices.Concat(endFlags(), streamFlags()) {
-		if name := flag.Names()[0]; c.IsSet(name) && name != "levels" {
-			if err := set(name); err != nil {
-				return err
-			}
-		}
-	}
-	if !c.IsSet("levels") {
-		s.Levels = was.Levels
-	}
-	hasOneLevel := hasMeasuredLevels(c) && strings.Count(c.String("levels"), ",")+strings.Count(c.String("levels"), ";") < 2
-	switch isSingle := s.Streams() == 1; {
-	case coding == model.Single || isSingle && (was.Streams() == 1 || hasOneLevel || coding == model.Best):
-		one := joined(model.Rung{Rates: s.Rates, Levels: s.Levels})
-		s.Rates, s.Levels = one.Rates, one.Levels
-	case isSingle:
-		return badInput(fmt.Errorf("--rates: %q is not two rates, one for each description, such as 128,128; for one stream, add --coding single", c.String("rates")))
-	case hasOneLevel:
-		return badInput(errors.New("--levels: levels needs three values for two descriptions, d0, d1 and d2; for one stream, give one and --coding single"))
-	case was.Streams() == 1 && s.Levels != nil:
-		return badInput(errors.New("--rates gives two descriptions, but the file's level is that of one stream; give --levels too"))
-	}
-	if hasMeasuredLevels(c) {
-		return set("levels")
-	}
-	return nil
-}
-
-// applyTargets lets targetsFlags replace the session's target. Together they name
-// the gateways and more.
-func applyTargets(c *cli.Context, net *model.Network, s *model.Session) error {
+// askedTargets returns the nodes of targetsFlags, which together name the gateways and more.
+func askedTargets(c *cli.Context, net *model.Network) (none model.Targets, err error) {
 	if !wantsTargets(c) {
-		return nil
+		return none, nil
 	}
 	if c.IsSet("target") {
-		return badInput(errors.New("--target names the only end; for several, give --targets or --to-gateways without it"))
+		return none, badInput(errors.New("--target names the only end; for several, give --targets or --to-gateways without it"))
 	}
 	var ids []string
 	if c.Bool("to-gateways") {
 		if ids = net.Gateways(); ids == nil {
-			return badInput(errors.New("--to-gateways: the network has no gateway that is online; name the ends with --targets A,B alone"))
+			return none, badInput(errors.New("--to-gateways: the network has no gateway that is online; name the ends with --targets A,B alone"))
 		}
 	}
 	named, err := findNodes(c, net, "targets")
@@ -176,8 +124,14 @@ func applyTargets(c *cli.Context, net *model.Network, s *model.Session) error {
 			ids = append(ids, id)
 		}
 	}
-	s.Target, s.Targets = "", model.AnyOf(ids...)
-	return err
+	return model.AnyOf(ids...), err
+}
+
+// setTargets lets some targets replace the session's own.
+func setTargets(s *model.Session, targets model.Targets) {
+	if !targets.Empty() {
+		s.Target, s.Targets = "", targets
+	}
 }
 
 func wantsTargets(c *cli.Context) bool { return c.IsSet("targets") || c.Bool("to-gateways") }

@@ -33,32 +33,20 @@ func wantsH264(c *cli.Context) bool {
 // hasMeasuredLevels reports whether --levels gives figures.
 func hasMeasuredLevels(c *cli.Context) bool { return c.IsSet("levels") && !wantsH264(c) }
 
-// codingOf returns the coding whose levels replace those of a session that is alone.
-func codingOf(c *cli.Context, s model.Session) (model.Coding, error) {
-	coding, err := askedCoding(c)
-	switch {
-	case coding == model.Best:
-		return "", badInput(errors.New("--coding best is a choice that only a plan makes: run mdroute plan, or give single or md"))
-	case err != nil || !hasMeasuredLevels(c) || coding == model.Single:
-		return coding, err
-	}
-	return model.Descriptions, checkMeasuredLevels(coding, s)
-}
+func codingOf(c *cli.Context, _ model.Session) (model.Coding, error) { return loneCoding(c) }
 
-// checkMeasuredLevels refuses those of --levels that the coding cannot have.
-func checkMeasuredLevels(coding model.Coding, s model.Session) error {
-	switch {
-	case coding == model.Duplicate && s.Distortions() != model.Levels{}:
-		return badInput(errors.New("--coding duplicate has the levels 0,0,0; give it or --levels, not both"))
-	case coding == model.Layered && s.Distortions().D2 != 1:
-		return badInput(errors.New("with --coding layered the enhancement is of no use alone, so --levels must be D0,D1,1"))
+// loneCoding is askedCoding for a session that is alone.
+func loneCoding(c *cli.Context) (model.Coding, error) {
+	coding, err := askedCoding(c)
+	if coding == model.Best {
+		return "", badInput(errors.New("--coding best is a choice that only a plan makes: run mdroute plan, or give single or md"))
 	}
-	return nil
+	return coding, err
 }
 
 // applyCoding is codeRungs for a session that is alone. One without rates waits for them.
 func applyCoding(c *cli.Context, s *model.Session) error {
-	if _, err := codingOf(c, *s); err != nil {
+	if _, err := loneCoding(c); err != nil {
 		return err
 	}
 	one := model.PlanSession{Session: *s}
@@ -70,23 +58,22 @@ func applyCoding(c *cli.Context, s *model.Session) error {
 // codeRungs gives a session the rungs that --coding asks for, each with the levels of
 // that and of --levels h264 at its own rates. It warns of levels that will surprise.
 func codeRungs(c *cli.Context, s *model.PlanSession) error {
-	coding, err := askedCoding(c)
+	o, err := overridesOf(c)
 	if err != nil {
 		return err
 	}
-	if hasMeasuredLevels(c) {
-		if err := checkMeasuredLevels(coding, s.Session); err != nil {
-			return err
-		}
-	}
-	rungs, err := recode(s.Rungs(), coding)
+	return o.code(s)
+}
+
+func (o overrides) code(s *model.PlanSession) error {
+	rungs, err := recode(s.Rungs(), o.coding)
 	if err != nil {
 		return badInput(err)
 	}
 	for k, r := range rungs {
 		at := s.Session
 		at.Rates, at.Levels = r.Rates, r.Levels
-		at.Levels = levelsOf(c, coding, at)
+		at.Levels = o.levelsOf(at)
 		rungs[k].Levels = at.Levels
 		if warning := result.LevelsWarning(at); warning != "" && at.Validate() == nil {
 			warnedOfEquation.Do(func() { log.Warn().Msg(warning) })
@@ -100,27 +87,26 @@ func codeRungs(c *cli.Context, s *model.PlanSession) error {
 	return nil
 }
 
-// levelsOf returns the levels that the flags give a session at its rates.
-func levelsOf(c *cli.Context, coding model.Coding, s model.Session) *model.Levels {
-	if coding == model.Duplicate && s.Rates[0] != s.Rates[1] {
+// levelsOf returns the levels that a session is to have at its rates.
+func (o overrides) levelsOf(s model.Session) *model.Levels {
+	if o.coding == model.Duplicate && s.Rates[0] != s.Rates[1] {
 		warnUnequalCopies()
 	}
-	// These two codings say what the levels are, where the others only fill them in.
-	replaces := !hasMeasuredLevels(c) && (coding == model.Duplicate || coding == model.Layered)
-	hasRates := s.Rates != [2]float64{}
+	// These two codings say what the levels are, where h264 only fills them in.
+	replaces := o.measured == nil && (o.coding == model.Duplicate || o.coding == model.Layered)
+	followRates := o.h264 && (replaces || s.Levels == nil) || replaces && o.coding == model.Layered
 	switch {
-	case !hasRates && (wantsH264(c) || replaces && coding == model.Layered):
-	case wantsH264(c) && (replaces || s.Levels == nil):
+	case followRates && s.Rates == [2]float64{}:
+		return s.Levels
+	case followRates && o.h264:
 		if s.Width == 0 && s.Height == 0 {
 			warnNoFrameSize()
 		}
-		return s.H264(coding).Levels
-	case replaces && coding == model.Layered:
-		return s.Coded(coding).Levels
+		return s.H264(o.coding).Levels
 	case replaces:
-		s = s.Coded(coding)
+		s = s.Coded(o.coding)
 	}
-	if s.Levels != nil && !wantsH264(c) && slices.ContainsFunc([]string{"width", "height", "fps", "chroma"}, c.IsSet) {
+	if s.Levels != nil && !followRates && !o.h264 && o.has("width", "height", "fps", "chroma") {
 		warnFrameIgnored()
 	}
 	return s.Levels
