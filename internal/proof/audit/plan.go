@@ -17,6 +17,8 @@ type planRecord struct {
 	formulation formulation
 	// floors is at most d0, for each session and rung.
 	floors [][]float64
+	// ends are by session.
+	ends []ends
 	// rates holds those of all rungs.
 	rates map[float64]bool
 	// weight is the sum of the sessions' weights.
@@ -25,6 +27,11 @@ type planRecord struct {
 	resources []resource
 	// answer is nil if the run found no plan.
 	answer *outcome
+}
+
+type ends struct {
+	source  int
+	targets []int
 }
 
 func openPlan(dir string, f formulation) (*planRecord, error) {
@@ -64,9 +71,11 @@ func newPlanRecord(run *rundir.PlanRun, f formulation) (*planRecord, error) {
 	var weight interval.Sum
 	for i := range plan.Sessions {
 		s := &plan.Sessions[i]
-		if _, err := newProblem(r.network, s.Session); err != nil {
+		own, err := newProblem(r.network, s.Session)
+		if err != nil {
 			return nil, fmt.Errorf("session %d: %w", i, err)
 		}
+		r.ends = append(r.ends, ends{own.source, own.targets})
 		floors := make([]float64, len(s.Rungs()))
 		for rung, stream := range s.Rungs() {
 			for _, rate := range stream.Rates[:streams(stream.Rates)] {

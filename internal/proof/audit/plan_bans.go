@@ -13,8 +13,9 @@ import (
 // bans are what a plan's subproblem rules out.
 type bans struct {
 	bySession map[int]banned
-	// quotas are in order from the root down.
+	// quotas and slots are in order from the root down.
 	quotas []*rundir.Quota
+	slots  []*rundir.Slots
 }
 
 // banned holds the rungs that a session may not take, among them perhaps
@@ -33,6 +34,10 @@ func (r *planRecord) bansOf(n *rundir.PlanNode) bans {
 			all.quotas = append(all.quotas, ban.Quota)
 			continue
 		}
+		if ban.Slots != nil {
+			all.slots = append(all.slots, ban.Slots)
+			continue
+		}
 		b := all.bySession[ban.Session]
 		b.rungs = append(b.rungs, ban.Rungs...)
 		if h := ban.Description - 1; h >= 0 {
@@ -41,14 +46,20 @@ func (r *planRecord) bansOf(n *rundir.PlanNode) bans {
 		all.bySession[ban.Session] = b
 	}
 	slices.Reverse(all.quotas)
+	slices.Reverse(all.slots)
 	return all
 }
 
 // checkBan makes sure that a decision names some of one session's rungs, some
-// links for one of its descriptions, or a quota.
+// links for one of its descriptions, a quota, or slots.
 func (r *planRecord) checkBan(ban *rundir.Ban) error {
+	namesSession := ban.Session != 0 || ban.Description != 0 || len(ban.Rungs)+len(ban.Links) > 0
 	switch {
-	case ban.Quota != nil && (ban.Session != 0 || ban.Description != 0 || len(ban.Rungs)+len(ban.Links) > 0):
+	case ban.Slots != nil && (namesSession || ban.Quota != nil):
+		return errors.New("it has slots, and so must ban nothing else")
+	case ban.Slots != nil:
+		return r.checkSlots(ban.Slots)
+	case ban.Quota != nil && namesSession:
 		return errors.New("it has a quota, and so must ban nothing else")
 	case ban.Quota != nil:
 		return r.checkQuota(ban.Quota)
@@ -89,6 +100,8 @@ func (r *planRecord) checkSplit(_ int, children []int) error {
 	links := slices.Concat(a.Links, b.Links)
 	var fault string
 	switch {
+	case a.Slots != nil || b.Slots != nil:
+		fault = r.slotsFault(a.Slots, b.Slots)
 	case a.Quota != nil || b.Quota != nil:
 		fault = quotasFault(a.Quota, b.Quota)
 	case a.Session != b.Session || a.Description != b.Description:

@@ -17,7 +17,7 @@ import (
 // checkProof confirms a subproblem's proof, and counts its steps. It returns the
 // bound that its parts give, which is at least the one that it states.
 func (r *planRecord) checkProof(ctx context.Context, proof *rundir.PlanProof, b bans, checked *Checked) (float64, error) {
-	prices, err := r.checkRows(proof.Rows, b.quotas)
+	prices, err := r.checkRows(proof.Rows, b)
 	if err != nil {
 		return 0, err
 	}
@@ -49,7 +49,7 @@ func (r *planRecord) checkProof(ctx context.Context, proof *rundir.PlanProof, b 
 		checked.add(&steps[i])
 	}
 	for _, row := range proof.Rows {
-		if row.Packing != nil {
+		if row.Packing != nil || row.Transit != nil {
 			checked.PackingRows++
 		}
 	}

@@ -48,37 +48,21 @@ func threeForOneLink(t *testing.T) *planCertificate {
 
 func TestForgedQuotasFail(t *testing.T) {
 	quota := func(c *planCertificate, id int) *rundir.Quota { return c.Nodes[id].Decision.Quota }
-	for name, f := range map[string]struct {
-		edit func(*planCertificate)
-		want string
-	}{
-		"unedited":        {func(*planCertificate) {}, ""},
-		"gap":             {func(c *planCertificate) { quota(c, 1).Most = 0 }, `^subproblem 0: .* 3 sessions can break both`},
-		"same rung":       {func(c *planCertificate) { quota(c, 2).Rungs = []int{-1, 0} }, `^subproblem 0: .* count the same rung`},
-		"other sessions":  {func(c *planCertificate) { quota(c, 2).Sessions = []int{0, 1} }, `^subproblem 0: .* on the same sessions`},
-		"one quota":       {func(c *planCertificate) { c.Nodes[2].Decision.Quota = nil }, `^subproblem 0: .* both have a quota`},
-		"quota and ban":   {func(c *planCertificate) { c.Nodes[2].Decision.Rungs = []int{0} }, `^subproblem 2: its decision: .* nothing else`},
-		"session twice":   {func(c *planCertificate) { quota(c, 1).Sessions = []int{0, 0, 2} }, `^subproblem 1: its decision: .* twice`},
-		"rung twice":      {func(c *planCertificate) { quota(c, 1).Rungs = []int{0, 0} }, `^subproblem 1: its decision: .* twice`},
-		"unknown session": {func(c *planCertificate) { quota(c, 1).Sessions[2] = 3 }, `^subproblem 1: its decision: .* cannot exist`},
-		"looser quota":    {func(c *planCertificate) { quota(c, 1).Most = 2 }, `^subproblem 1: 1.json: its bound is 0.666, but .* only 0.33`},
-		"other rung":      {func(c *planCertificate) { quota(c, 1).Rungs = []int{1} }, `^subproblem 1: 1.json: its bound is`},
-		"negative dual":   {func(c *planCertificate) { c.proofs[1].Rows[0].Dual = -1 }, `^subproblem 1: 1.json: row 0: its dual is -1`},
-		"sibling's quota": {func(c *planCertificate) { *c.proofs[2].Rows[1].Quota = 1 }, `^subproblem 2: 2.json: row 1: it must name one of`},
-		"child's quota":   {func(c *planCertificate) { c.Nodes[0].Proof, c.proofs[0] = "0.json", c.proofs[1] }, `^subproblem 0: 0.json: row 0: it must name one of`},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c, dir := threeForOneLink(t), t.TempDir()
-			f.edit(c)
-			must(t, c.save(dir))
-			if f.want != "" {
-				refused(t, dir, f.want)
-				return
-			}
-			_, err := auditDir(t, dir)
-			must(t, err)
-		})
-	}
+	forgeAll(t, threeForOneLink, []planForgery{
+		{"gap", func(c *planCertificate) { quota(c, 1).Most = 0 }, `^subproblem 0: .* 3 sessions can break both`},
+		{"same rung", func(c *planCertificate) { quota(c, 2).Rungs = []int{-1, 0} }, `^subproblem 0: .* count the same rung`},
+		{"other sessions", func(c *planCertificate) { quota(c, 2).Sessions = []int{0, 1} }, `^subproblem 0: .* on the same sessions`},
+		{"one quota", func(c *planCertificate) { c.Nodes[2].Decision.Quota = nil }, `^subproblem 0: .* both have a quota`},
+		{"quota and ban", func(c *planCertificate) { c.Nodes[2].Decision.Rungs = []int{0} }, `^subproblem 2: its decision: .* nothing else`},
+		{"session twice", func(c *planCertificate) { quota(c, 1).Sessions = []int{0, 0, 2} }, `^subproblem 1: its decision: .* twice`},
+		{"rung twice", func(c *planCertificate) { quota(c, 1).Rungs = []int{0, 0} }, `^subproblem 1: its decision: .* twice`},
+		{"unknown session", func(c *planCertificate) { quota(c, 1).Sessions[2] = 3 }, `^subproblem 1: its decision: .* cannot exist`},
+		{"looser quota", func(c *planCertificate) { quota(c, 1).Most = 2 }, `^subproblem 1: 1.json: its bound is 0.666, but .* only 0.33`},
+		{"other rung", func(c *planCertificate) { quota(c, 1).Rungs = []int{1} }, `^subproblem 1: 1.json: its bound is`},
+		{"negative dual", func(c *planCertificate) { c.proofs[1].Rows[0].Dual = -1 }, `^subproblem 1: 1.json: row 0: its dual is -1`},
+		{"sibling's quota", func(c *planCertificate) { *c.proofs[2].Rows[1].Quota = 1 }, `^subproblem 2: 2.json: row 1: it must name one of`},
+		{"child's quota", func(c *planCertificate) { c.Nodes[0].Proof, c.proofs[0] = "0.json", c.proofs[1] }, `^subproblem 0: 0.json: row 0: it must name one of`},
+	})
 }
 
 // Whatever four sessions choose of three rungs, they must meet one of two quotas that pass as a split.

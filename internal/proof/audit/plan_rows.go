@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mdroute/mdroute/internal/proof/audit/interval"
 	"github.com/mdroute/mdroute/internal/proof/rundir"
@@ -72,6 +73,8 @@ func (n *network) use(s *resource, e int, load interval.I) interval.I {
 type row struct {
 	*resource
 	*rundir.Row
+	// coefficient is what a stream that link e carries counts, unless it is the tenant's.
+	coefficient func(e int, rate float64) interval.I
 	// counts has, for each rung of its tenant, the coefficient of each stream and of both.
 	counts [][3]int
 }
@@ -80,6 +83,8 @@ type row struct {
 type prices struct {
 	// onLink holds the rows that each link is in.
 	onLink map[int][]row
+	// paid lists the links on which a row has negative coefficients.
+	paid []int
 	// tolls are by rate and link.
 	tolls map[float64][]float64
 	// surcharges are by session and rung, and rounded down.
@@ -88,8 +93,8 @@ type prices struct {
 	refund interval.Sum
 }
 
-// checkRows confirms each row of a subproblem with these quotas.
-func (r *planRecord) checkRows(stated []rundir.Row, quotas []*rundir.Quota) (*prices, error) {
+// checkRows confirms each row of a subproblem with these bans.
+func (r *planRecord) checkRows(stated []rundir.Row, b bans) (*prices, error) {
 	p := &prices{onLink: map[int][]row{}, surcharges: map[[2]int]float64{}}
 	for i := range stated {
 		var err error
@@ -97,7 +102,9 @@ func (r *planRecord) checkRows(stated []rundir.Row, quotas []*rundir.Quota) (*pr
 		case !(row.Dual >= 0 && moderate(row.Dual)):
 			err = fmt.Errorf("its dual is %v, but must be from 0 to %v", row.Dual, largest)
 		case row.Quota != nil:
-			err = p.addQuota(row, quotas)
+			err = p.addQuota(row, b.quotas)
+		case row.Slots != nil:
+			err = r.addSlots(p, row, b.slots)
 		default:
 			err = r.addResource(p, row)
 		}
@@ -105,19 +112,30 @@ func (r *planRecord) checkRows(stated []rundir.Row, quotas []*rundir.Quota) (*pr
 			return nil, fmt.Errorf("row %d: %w", i, err)
 		}
 	}
-	return p, nil
+	return p, r.checkPaid(p)
+}
+
+func (p *prices) add(w row) {
+	for _, e := range w.links {
+		p.onLink[e] = append(p.onLink[e], w)
+	}
+}
+
+// surcharge charges a session for a rung, by a dual and a count.
+func (p *prices) surcharge(session, rung int, dual float64, count int) {
+	choice := [2]int{session, rung}
+	p.surcharges[choice] = interval.AddDown(p.surcharges[choice], interval.Point(dual).Scale(float64(count)).Lo)
 }
 
 func (p *prices) addQuota(stated *rundir.Row, quotas []*rundir.Quota) error {
-	if !inRange(*stated.Quota, len(quotas)) || stated.Link != nil || stated.Budget != nil || stated.Packing != nil {
+	if !inRange(*stated.Quota, len(quotas)) || *stated != (rundir.Row{Quota: stated.Quota, Dual: stated.Dual}) {
 		return fmt.Errorf("it must name one of the subproblem's %d quotas, and nothing else", len(quotas))
 	}
 	q := quotas[*stated.Quota]
 	p.refund.AddProduct(stated.Dual, float64(q.Most))
 	for _, session := range q.Sessions {
 		for _, rung := range q.Rungs {
-			choice := [2]int{session, rung}
-			p.surcharges[choice] = interval.AddDown(p.surcharges[choice], stated.Dual)
+			p.surcharge(session, rung, stated.Dual, 1)
 		}
 	}
 	return nil
@@ -133,21 +151,50 @@ func (r *planRecord) addResource(p *prices, stated *rundir.Row) error {
 	switch {
 	case !moderate(s.limit):
 		return fmt.Errorf("%s has no limit", r.resourceName(place))
-	case stated.Packing == nil:
-		p.refund.Add(s.room().Scale(stated.Dual))
-	default:
-		least, err := r.checkPacking(s, stated.Packing)
-		if err == nil && stated.Packing.Tenant != nil {
-			checked.counts, err = r.tenantCounts(checked, least)
-		}
-		if err != nil {
+	case stated.Packing != nil && stated.Transit != nil:
+		return errors.New("it cannot be both a packing row and a transit row")
+	case stated.Packing != nil:
+		if err := r.addPacking(p, &checked); err != nil {
 			return fmt.Errorf("it is no packing row of %s: %w", r.resourceName(place), err)
 		}
-		p.refund.AddProduct(stated.Dual, float64(stated.Packing.Most))
+	case stated.Transit != nil:
+		if err := r.addTransit(p, &checked); err != nil {
+			return fmt.Errorf("it is no transit row of %s: %w", r.resourceName(place), err)
+		}
+	default:
+		checked.coefficient = func(e int, rate float64) interval.I { return r.use(s, e, interval.Point(rate)) }
+		p.refund.Add(s.room().Scale(stated.Dual))
 	}
-	for _, e := range s.links {
-		p.onLink[e] = append(p.onLink[e], checked)
+	p.add(checked)
+	return nil
+}
+
+func (r *planRecord) addPacking(p *prices, w *row) error {
+	packing := w.Packing
+	least, err := r.checkPacking(w.resource, packing)
+	if err == nil && packing.Tenant != nil {
+		w.counts, err = r.tenantCounts(*w, least)
 	}
+	w.coefficient = func(_ int, rate float64) interval.I {
+		if i := slices.Index(packing.Rates, rate); i >= 0 {
+			return interval.Point(float64(packing.Coefficients[i]))
+		}
+		return interval.I{}
+	}
+	p.refund.AddProduct(w.Dual, float64(packing.Most))
+	return err
+}
+
+func (r *planRecord) addTransit(p *prices, w *row) (err error) {
+	if w.coefficient, err = r.checkTransit(w.resource, w.Transit); err != nil {
+		return err
+	}
+	for i, session := range w.Transit.Sessions {
+		for rung, count := range w.Transit.RungCounts[i] {
+			p.surcharge(session, rung, w.Dual, count)
+		}
+	}
+	p.refund.AddProduct(w.Dual, float64(w.Transit.Most))
 	return nil
 }
 

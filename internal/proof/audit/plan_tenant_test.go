@@ -89,7 +89,7 @@ func TestAcceptedRentsAgainstEnumeration(t *testing.T) {
 		pack.Most = most(capacity) + rng.IntN(2)
 		r, err := newPlanRecord(&rundir.PlanRun{Plan: p}, formulations["tight"])
 		must(t, err)
-		rows, err := r.checkRows([]rundir.Row{{Link: new(0), Dual: 1, Packing: pack}}, nil)
+		rows, err := r.checkRows([]rundir.Row{{Link: new(0), Dual: 1, Packing: pack}}, bans{})
 		must(t, err)
 
 		rent := rundir.Rent{Tolls: [2]float64{float64(rng.IntN(4)), float64(rng.IntN(4))}}

@@ -3,7 +3,6 @@ package audit
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sort"
 
 	"github.com/mdroute/mdroute/internal/proof/audit/interval"
@@ -26,7 +25,7 @@ func (r *planRecord) checkTolls(stated []rundir.Tolls, onLink map[int][]row) (ma
 			if listed[e] = true; t.Rate > r.links[e].room {
 				continue // No such stream takes the link.
 			}
-			most := charge(onLink[e], func(w row) interval.I { return r.coefficient(w, e, t.Rate) })
+			most := charge(onLink[e], func(w row) interval.I { return w.coefficient(e, t.Rate) })
 			tolls[e] = t.Tolls[i]
 			if !(0 <= tolls[e] && tolls[e] <= most && moderate(tolls[e])) {
 				return nil, fmt.Errorf("the toll for %v kb/s on link %d is %v, but the duals give %v", t.Rate, e, tolls[e], most)
@@ -37,23 +36,18 @@ func (r *planRecord) checkTolls(stated []rundir.Tolls, onLink map[int][]row) (ma
 	return byRate, nil
 }
 
-// charge is at most the sum of dual times coefficient, over the rows of a link.
-func charge(rows []row, coefficient func(row) interval.I) float64 {
+// netCharge is at most the sum of dual times coefficient, over the rows of a link.
+func netCharge(rows []row, coefficient func(row) interval.I) float64 {
 	var total interval.Sum
 	for _, row := range rows {
 		total.AddScaled(row.Dual, coefficient(row))
 	}
-	return max(0, total.Value().Lo)
+	return total.Value().Lo
 }
 
-// coefficient is what a stream that link e carries counts in a row, unless it is the tenant's.
-func (n *network) coefficient(w row, e int, rate float64) interval.I {
-	if w.Packing == nil {
-		return n.use(w.resource, e, interval.Point(rate))
-	} else if i := slices.Index(w.Packing.Rates, rate); i >= 0 {
-		return interval.Point(float64(w.Packing.Coefficients[i]))
-	}
-	return interval.I{}
+// charge is netCharge, once checkPaid has shown that no true sum is negative.
+func charge(rows []row, coefficient func(row) interval.I) float64 {
+	return max(0, netCharge(rows, coefficient))
 }
 
 // tenantCounts bounds from below what a row's tenant counts: the right side, less the
@@ -125,7 +119,7 @@ func (p *problem) checkRent(rent rundir.Rent, stated *rundir.Priced, rows []row)
 				return interval.Point(float64(w.counts[stated.Rung][i]))
 			}
 			for _, rate := range way.rates {
-				sum = sum.Add(p.coefficient(w, e, rate))
+				sum = sum.Add(w.coefficient(e, rate))
 			}
 			return sum
 		})

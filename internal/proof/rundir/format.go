@@ -9,7 +9,8 @@ const (
 	firstVersion = 1
 	// planVersion adds plans and targets.
 	planVersion = 2
-	// Version is the newest. It adds one stream, a session at its own target, and radios.
+	// Version is the newest. It adds one stream, a session at its own target, radios,
+	// slots and transit rows.
 	Version = 3
 )
 

@@ -29,8 +29,9 @@ type PlanNode struct {
 }
 
 // Ban rules out some rungs of a session, or some links for one of its descriptions.
-// If it has a Quota, that is all that it says.
+// If it has a Quota or Slots, that is all that it says.
 type Ban struct {
+	Slots   *Slots `json:"slots,omitempty"`
 	Quota   *Quota `json:"quota,omitempty"`
 	Session int    `json:"session"`
 	// Rungs may hold −1, which stands for dropping the session.
@@ -46,6 +47,16 @@ type Quota struct {
 	Sessions []int `json:"sessions"`
 	Rungs    []int `json:"rungs"`
 	Most     int   `json:"most"`
+}
+
+// Slots says that the streams on a link or a budget fill at most Number slots or, with
+// AtLeast, at least that. A stream fills its use over Size, rounded down.
+type Slots struct {
+	Link    *int    `json:"link,omitempty"`
+	Budget  *int    `json:"budget,omitempty"`
+	Size    float64 `json:"size"`
+	Number  int     `json:"number"`
+	AtLeast bool    `json:"at_least,omitempty"`
 }
 
 // Round is a step of column generation. No bound depends on it.
@@ -69,13 +80,15 @@ type PlanProof struct {
 
 // Row is a constraint that every plan of the subproblem meets, with its dual.
 type Row struct {
-	// One of Link, Budget and Quota is set. Quota is a place among the decisions with
-	// a quota, from the root down. Its dual goes to the rungs that it counts, not to tolls.
+	// One of Link, Budget, Quota and Slots is set. The last two are places among the decisions
+	// of their kind, from the root down. A quota's dual goes to the rungs that it counts, not to tolls.
+	Slots  *int `json:"slots,omitempty"`
 	Quota  *int `json:"quota,omitempty"`
 	Link   *int `json:"link,omitempty"`
 	Budget *int `json:"budget,omitempty"`
-	// Packing, if not nil, replaces the plain row of the link or budget.
+	// A Packing or, on a budget, a Transit replaces the plain row.
 	Packing *Packing `json:"packing,omitempty"`
+	Transit *Transit `json:"transit,omitempty"`
 	// Dual is not negative, and on the scale of the weighted sum of distortions.
 	Dual float64 `json:"dual"`
 }
@@ -89,6 +102,20 @@ type Packing struct {
 	// Tenant, on a link's row, is a session whose load there counts as Most less the most
 	// that other streams beside it can count.
 	Tenant *int `json:"tenant,omitempty"`
+}
+
+// Transit says that the streams on a budget whose links all meet at Node, and the rungs of
+// the sessions that start there, count at most Most. What it does not list counts 0.
+type Transit struct {
+	Node  int       `json:"node"`
+	Rates []float64 `json:"rates_kbps"`
+	// Counts has a list for each of Links, which goes with Rates.
+	Links  []int   `json:"links"`
+	Counts [][]int `json:"counts"`
+	// RungCounts has a list for each of Sessions, which goes with its ladder.
+	Sessions   []int   `json:"sessions,omitempty"`
+	RungCounts [][]int `json:"rung_counts,omitempty"`
+	Most       int     `json:"most"`
 }
 
 // Tolls are what the rows' duals charge a stream of one rate, rounded down. A link

@@ -42,7 +42,11 @@ func CreatePlan(dir, format string, manifest Manifest, p *model.Plan) (*PlanWrit
 // Any of master, solution and proof may be nil. It keeps none of them.
 func (w *PlanWriter) Add(n PlanNode, master *lp.Problem, solution *Solution, proof *PlanProof) (err error) {
 	n.File, n.Solution, n.Proof = "", "", ""
-	if master != nil {
+	hasTransit := proof != nil && slices.ContainsFunc(proof.Rows, func(r Row) bool { return r.Transit != nil })
+	if hasTransit || n.Decision != nil && n.Decision.Slots != nil {
+		err = w.require(Version)
+	}
+	if master != nil && err == nil {
 		n.File, err = w.writeLP(n.ID, master)
 	}
 	if solution != nil && err == nil {

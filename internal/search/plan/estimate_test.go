@@ -23,8 +23,7 @@ func TestSmallPlansTakenForLargeAgainstBruteForce(t *testing.T) {
 	parameters.Estimates.Sessions, parameters.Schedule.QuickStartWork = 1, 0
 	solver := testenv.Solver(t, "highs")
 	for seed := range *seeds {
-		p := []func(uint64) *model.Plan{testenv.SmallPlan, testenv.CrowdedPlan}[seed%2](seed)
-		againstBruteForce(t, fmt.Sprint("seed ", seed), p, solver, parameters)
+		againstBruteForce(t, fmt.Sprint("seed ", seed), randomPlan(seed), solver, parameters)
 	}
 }
 

@@ -123,29 +123,69 @@ func againstBruteForce(t *testing.T, name string, p *model.Plan, solver orchestr
 	return r, opt.RunDir
 }
 
+// randomPlan draws plans of every kind in turn.
+func randomPlan(seed uint64) *model.Plan {
+	p := []func(uint64) *model.Plan{testenv.SmallPlan, testenv.RadioPlan, testenv.CrowdedPlan}[seed%3](seed)
+	if seed%4 == 1 {
+		p = testenv.Mixed(p, seed)
+	}
+	if seed%11 == 1 {
+		p = testenv.WithLocal(p, seed)
+	}
+	return p
+}
+
+// countMechanisms notes the kinds of decision and row in a run directory.
+func countMechanisms(t *testing.T, dir string, seen map[string]int) {
+	t.Helper()
+	run, err := rundir.ReadPlan(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, n := range run.Nodes {
+		switch d := n.Decision; {
+		case d == nil:
+		case d.Slots != nil:
+			seen["split by slots"]++
+		case d.Quota != nil:
+			seen["split by count"]++
+		case d.Rungs != nil:
+			seen["split by rung"]++
+		default:
+			seen["split by path"]++
+		}
+		proof, err := run.Proof(n)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, row := range proof.Rows {
+			switch {
+			case row.Transit != nil:
+				seen["transit row"]++
+			case row.Packing != nil && row.Packing.Tenant != nil:
+				seen["tenant row"]++
+			case row.Slots != nil && n.Decision.Slots != nil && n.Decision.Slots.AtLeast:
+				seen["least slots"]++
+			}
+		}
+	}
+}
+
 func TestRandomPlansAgainstBruteForce(t *testing.T) {
 	solver := testenv.Solver(t, "highs")
 	seen := map[string]int{}
 	for seed := range *seeds {
-		r, dir := againstBruteForce(t, fmt.Sprint("seed ", seed), testenv.SmallPlan(seed), solver, tuning.Default())
+		r, dir := againstBruteForce(t, fmt.Sprint("seed ", seed), randomPlan(seed), solver, tuning.Default())
 		seen[r.Status]++
-		run, err := rundir.ReadPlan(dir)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, n := range run.Nodes[1:] {
-			switch {
-			case n.Decision.Quota != nil:
-				seen["split by count"]++
-			case n.Decision.Rungs != nil:
-				seen["split by rung"]++
-			default:
-				seen["split by path"]++
-			}
+		countMechanisms(t, dir, seen)
+	}
+	for _, want := range []string{result.Infeasible, "split by slots", "split by count", "split by rung", "split by path", "transit row", "tenant row", "least slots"} {
+		if seen[want] == 0 {
+			t.Errorf("the seeds gave no %s", want)
 		}
 	}
-	if seen[result.Infeasible]*seen["split by count"]*seen["split by rung"]*seen["split by path"] == 0 || seen[result.Limit] > seen[result.Optimal]/10 {
-		t.Errorf("the seeds gave only %v", seen)
+	if seen[result.Limit] > seen[result.Optimal]/10 {
+		t.Error("too many seeds reached the node limit")
 	}
 	t.Log(seen)
 }

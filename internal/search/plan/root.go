@@ -23,7 +23,7 @@ func (s *search) beginRoot(ctx context.Context) error {
 			member.Variables[1].Value = 1 // where an estimate starts
 		}
 	}
-	n := &node{parent: -1, Generator: colgen.Generator{Master: m, Worker: s.worker, Cuts: s.cuts}}
+	n := &node{parent: -1, Generator: colgen.Generator{Master: m, Worker: s.worker, Cuts: s.cuts, DearRounds: s.p.Tuning.Cuts.RootRounds}}
 	n.bound = colgen.Bound{Goal: s.goal(), Value: s.solvingBound, Observe: s.observeRoot}
 	s.root = n
 	n.err = n.Untolled(ctx, &n.bound)

@@ -30,7 +30,7 @@ type search struct {
 	unwritten error
 
 	pool      *problem.Pool
-	cuts      cuts.Set
+	cuts      cuts.Sets
 	landmarks func() *astar.Network
 	tree
 

@@ -85,7 +85,7 @@ func (s *search) branch(ctx context.Context) (err error) {
 	s.worker.Each(len(children), func(w *parallel.Worker, i int) {
 		parent := parents[i/2]
 		n := &node{parent: parent.id, decision: parent.split.Decisions[i%2], bound: colgen.Bound{Goal: s.goal(), Value: parent.bound.Value}}
-		n.Generator = colgen.Generator{Master: parent.Master.Child(n.decision, s.pool), Worker: w, Cuts: s.cuts}
+		n.Generator = colgen.Generator{Master: parent.Master.Child(n.decision, s.pool), Worker: w, Cuts: s.cuts, DearRounds: s.p.Tuning.Cuts.Rounds}
 		s.solve(ctx, n)
 		children[i] = n
 	})

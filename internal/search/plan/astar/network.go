@@ -8,7 +8,6 @@ import (
 
 	"github.com/mdroute/mdroute/internal/base/graph"
 	"github.com/mdroute/mdroute/internal/search/plan/problem"
-	"github.com/mdroute/mdroute/model"
 )
 
 const landmarks = 8
@@ -54,16 +53,14 @@ func New(p *problem.Problem) *Network {
 	for arc := range n.length {
 		n.length[arc] += hop
 	}
-	goals := map[model.Session]*goal{}
-	for i := range p.Plan.Sessions {
-		s := &p.Plan.Sessions[i]
-		key := model.Session{Target: s.Target, Targets: s.Targets}
-		if goals[key] == nil {
-			_, targets, _ := s.Ends(p.Plan.Network) // The plan is valid.
-			goals[key] = &goal{nodes: targets}
+	goals := map[*int]*goal{}
+	for i := range p.Sessions {
+		s := &p.Sessions[i]
+		shared := &s.Targets[0]
+		if goals[shared] == nil {
+			goals[shared] = &goal{nodes: s.Targets}
 		}
-		source, _ := p.Plan.Network.Find(s.Source)
-		n.sources, n.goals = append(n.sources, int32(source)), append(n.goals, goals[key])
+		n.sources, n.goals = append(n.sources, int32(s.Source)), append(n.goals, goals[shared])
 	}
 	n.placeLandmarks()
 	for _, g := range goals {

@@ -21,7 +21,7 @@ type Rule interface {
 }
 
 // Rules are all that there are. Those on rungs and paths can cut off any fractional solution.
-var Rules = []Rule{rungs{}, paths{}, counts{}}
+var Rules = []Rule{rungs{}, paths{}, counts{}, slots{}}
 
 // Split is two decisions, no plan breaking both, that each cut off the LP's solution.
 type Split struct {

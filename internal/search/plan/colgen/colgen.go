@@ -18,7 +18,9 @@ import (
 type Generator struct {
 	Master *master.Master
 	Worker *parallel.Worker
-	Cuts   cuts.Set
+	Cuts   cuts.Sets
+	// DearRounds is how often it may still look for dear rows.
+	DearRounds int
 	// Estimated says that the master is only estimated, with no solver.
 	Estimated bool
 	// Room is nil except in a dive, where it is what the fixed columns leave.
@@ -41,11 +43,25 @@ func (g *Generator) Reoptimise(ctx context.Context) error {
 			return err
 		}
 		recalled := m.Recall()
-		separated := g.Cuts.Separate(m, g.Room)
-		if !recalled && !separated {
+		if !g.separate() && !recalled && !g.separateDear() {
 			return nil
 		}
 	}
+}
+
+func (g *Generator) separate() (added bool) {
+	if g.Room != nil {
+		return g.Cuts.Dive.Separate(g.Master, g.Room)
+	}
+	return g.Cuts.Tree.Separate(g.Master, nil)
+}
+
+func (g *Generator) separateDear() (added bool) {
+	if g.DearRounds == 0 || g.Estimated {
+		return false
+	}
+	g.DearRounds--
+	return g.Cuts.Dear.Separate(g.Master, nil)
 }
 
 // Round is the outcome of pricing once.

@@ -18,23 +18,25 @@ type Separator interface {
 // Offer takes a row, and the distance in streams by which it cuts off the solution.
 type Offer func(row master.Row, depth float64)
 
-// Set is the separators of one problem. It is safe for concurrent use.
-type Set struct {
-	// rounds are tried in order, until one has a row for the resource.
-	rounds [][]Separator
+// Set is some separators, in groups. The groups are tried in order, until one has a row for
+// the resource. It is safe for concurrent use.
+type Set [][]Separator
+
+// Sets are the separators of one problem.
+type Sets struct {
+	// Dive serves the heuristics, and Tree the subproblems after each LP.
+	Dive, Tree Set
+	// Dear is tried a few times in a subproblem, once Tree finds nothing.
+	Dear Set
 }
 
-// All returns every separator. Those of the second round cost more than they gain in a dive.
-func All(p *problem.Problem) Set {
+// All returns every separator.
+func All(p *problem.Problem) Sets {
+	group := func(separators ...Separator) []Separator { return tuning.Enabled(p.Tuning, separators) }
 	k := newKnapsacks(p.Rates, p.Tuning.Cuts)
-	return Set{[][]Separator{
-		tuning.Enabled(p.Tuning, []Separator{capacity{}, packing{k}}),
-		tuning.Enabled(p.Tuning, []Separator{tenant{k}}),
-	}}
+	first := group(capacity{}, packing{k})
+	return Sets{Dive: Set{first}, Tree: Set{first, group(tenant{k})}, Dear: Set{group(newTransit(p))}}
 }
-
-// Cheap returns the first round alone.
-func (s Set) Cheap() Set { return Set{s.rounds[:1]} }
 
 // Separate adds to a solved master, for each resource, the row that cuts deepest. It reports
 // whether there was any. In a dive, room is what the fixed columns leave; otherwise it is nil.
@@ -51,8 +53,8 @@ func (s Set) Separate(m *master.Master, room *problem.Room) (added bool) {
 	const noise = 1e-7
 	for load := range loads.tight(m, room) {
 		deepest = noise
-		for _, round := range s.rounds {
-			for _, separator := range round {
+		for _, group := range s {
+			for _, separator := range group {
 				separator.Separate(load, offer)
 			}
 			if deepest > noise {

@@ -19,7 +19,7 @@ type Load struct {
 	Used, Limit float64
 	// Streams counts them by rate, the commonest first.
 	Streams []Streams
-	// Users are the sessions' columns on a link, session by session. A budget has none.
+	// Users are the sessions' columns on it, session by session.
 	Users []*master.Variable
 }
 
@@ -53,7 +53,7 @@ func (l *Load) loose() bool {
 
 func (l *Load) add(v *master.Variable, link, rate int) {
 	l.Used += v.Value * l.Problem.Use(l.Resource, link, rate)
-	if l.Resource == link && v.Session != master.NoSession && (len(l.Users) == 0 || l.Users[len(l.Users)-1] != v) {
+	if v.Session != master.NoSession && (len(l.Users) == 0 || l.Users[len(l.Users)-1] != v) {
 		l.Users = append(l.Users, v)
 	}
 	for i := range l.Streams {

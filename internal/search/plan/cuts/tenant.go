@@ -17,7 +17,7 @@ func (k tenant) Separate(load *Load, offer Offer) {
 	fractional := func(v *master.Variable) bool { return v.Value < 1-master.Tolerance }
 	// Where many streams fit, one session makes little difference.
 	roomy := load.Limit > k.tuning.TenantStreams*p.Rates[load.Streams[0].Rate]
-	if len(load.Users) < 2 || load.Used <= load.Limit/2 || roomy || !slices.ContainsFunc(load.Users, fractional) {
+	if !p.IsLink(load.Resource) || len(load.Users) < 2 || load.Used <= load.Limit/2 || roomy || !slices.ContainsFunc(load.Users, fractional) {
 		return
 	}
 	for _, pivot := range load.pivots() {

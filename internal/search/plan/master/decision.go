@@ -6,11 +6,11 @@ import (
 	"github.com/mdroute/mdroute/internal/search/plan/problem"
 )
 
-// Decision is what a subproblem adds to its parent: one of a ban, a quota and a total.
+// Decision is what a subproblem adds to its parent: one of a ban, a quota and a bound on slots.
 type Decision struct {
 	Ban   *Ban
 	Quota *Quota
-	Total *Total
+	Slots *Slots
 }
 
 // Child returns the master of a subproblem with one more decision.
@@ -25,8 +25,10 @@ func (m *Master) Child(d Decision, pool *problem.Pool) *Master {
 	case d.Quota != nil:
 		c.AddRow(Row{Quota: d.Quota, RHS: float64(d.Quota.Most)})
 	default:
-		c.AddRow(Row{Total: d.Total, RHS: d.Total.sign() * float64(d.Total.Bound)})
-		c.reserveSlots(d.Total)
+		c.AddRow(Row{Slots: d.Slots, Resource: d.Slots.Resource, RHS: d.Slots.sign() * float64(d.Slots.Number)})
+		if d.Slots.AtLeast {
+			c.seedFillers(d.Slots)
+		}
 	}
 	return c
 }

@@ -10,11 +10,11 @@ import (
 
 var estimateMemory = sync.Pool{New: func() any { return new(multipliers.LP) }}
 
-// Estimate is Solve without a solver, and without slots. Its solution may break the rows a
+// Estimate is Solve without a solver, and without fillers. Its solution may break the rows a
 // little, and its multipliers serve a bound like any others.
 func (m *Master) Estimate(ctx context.Context) error {
 	m.dismiss()
-	m.Solved, m.basis, m.slots = false, nil, nil
+	m.Solved, m.basis, m.fillers = false, nil, nil
 	if len(m.Members) == 0 {
 		m.Objective = m.fixedCost
 		return nil
@@ -56,7 +56,7 @@ func (m *Master) buildEstimate(p *multipliers.LP) {
 	for i := range m.rows {
 		r, most := &m.rows[i], math.Inf(1)
 		switch {
-		case r.Total != nil && r.Total.AtLeast:
+		case r.pays():
 			most = 0
 		case r.isDecision():
 			most = m.penalty

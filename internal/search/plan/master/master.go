@@ -26,8 +26,8 @@ type Master struct {
 	rows []Row
 	// index is nil until it is needed.
 	index *rowIndex
-	// slots hold room for streams that no session sends. See Total.
-	slots []Variable
+	// fillers are streams that no session sends. See Slots.
+	fillers []Variable
 	// fixedCost is that of the sessions that are no members.
 	fixedCost float64
 	// penalty is the cost of dropping a session that may not be dropped, and of
@@ -88,7 +88,7 @@ func New(p *problem.Problem, sessions []int, fixedCost float64, pool *problem.Po
 func (m *Master) Fork(pool *problem.Pool) *Master {
 	c := *m
 	c.Work, c.index = problem.Work{}, nil
-	c.Members, c.rows, c.slots = slices.Clone(m.Members), slices.Clone(m.rows), slices.Clone(m.slots)
+	c.Members, c.rows, c.fillers = slices.Clone(m.Members), slices.Clone(m.rows), slices.Clone(m.fillers)
 	for i := range c.Members {
 		c.Members[i].Variables = slices.Clone(c.Members[i].Variables)
 	}
@@ -183,11 +183,11 @@ func (s *Member) Admit(c *problem.Column) bool {
 }
 
 // Recall moves into a solved LP each member's best column of the reserve, if its reduced
-// cost is negative, and any slot that is missing. It reports whether there was any.
+// cost is negative, and any filler that is missing. It reports whether there was any.
 func (m *Master) Recall() (recalled bool) {
 	tolls := m.Tolls(0)
 	for _, s := range tolls.wanted {
-		recalled = m.admitSlot(s) || recalled
+		recalled = m.admitFiller(s) || recalled
 	}
 	for i := range m.Members {
 		s := &m.Members[i]
@@ -218,7 +218,7 @@ func (m *Master) Prune() {
 	if len(m.rows) < before {
 		m.index = nil
 	}
-	m.slots = slices.DeleteFunc(m.slots, func(v Variable) bool { return v.Value == 0 && v.priced > 1e-3*m.Objective })
+	m.fillers = slices.DeleteFunc(m.fillers, func(v Variable) bool { return v.Value == 0 && v.priced > 1e-3*m.Objective })
 	for i := range m.Members {
 		m.Members[i].keepBest(tuning.Spare)
 	}
@@ -240,7 +240,7 @@ func (s *Member) keepBest(spare int) {
 }
 
 // Support yields the columns that the LP's solution takes some of, member by member, and
-// then the slots, whose Session is NoSession.
+// then the fillers, whose Session is NoSession.
 func (m *Master) Support(yield func(*Variable) bool) {
 	each := func(variables []Variable) bool {
 		for k := range variables {
@@ -255,7 +255,7 @@ func (m *Master) Support(yield func(*Variable) bool) {
 			return
 		}
 	}
-	each(m.slots)
+	each(m.fillers)
 }
 
 // Heaviest returns the column that the LP's solution takes most of.

@@ -14,8 +14,10 @@ func (d Decision) Record(p *problem.Problem) *rundir.Ban {
 	switch {
 	case d.Quota != nil:
 		return &rundir.Ban{Quota: &rundir.Quota{Sessions: d.Quota.Sessions, Rungs: d.Quota.Rungs, Most: d.Quota.Most}}
-	case d.Total != nil:
-		return &rundir.Ban{}
+	case d.Slots != nil:
+		slots := &rundir.Slots{Size: d.Slots.Size, Number: d.Slots.Number, AtLeast: d.Slots.AtLeast}
+		slots.Link, slots.Budget = p.Places(d.Slots.Resource)
+		return &rundir.Ban{Slots: slots}
 	case d.Ban.Links != nil:
 		return &rundir.Ban{Session: d.Ban.Session, Description: d.Ban.Description + 1, Links: d.Ban.Links}
 	}
@@ -26,19 +28,26 @@ func (d Decision) Record(p *problem.Problem) *rundir.Ban {
 func (m *Master) Proof(t *Tolls) *rundir.PlanProof {
 	p := m.Problem
 	proof := &rundir.PlanProof{Rows: []rundir.Row{}, Tolls: []rundir.Tolls{}}
-	quotas := 0
+	quotas, slots := 0, 0
 	for i := range m.rows {
 		r, row := &m.rows[i], rundir.Row{Dual: t.multipliers[i]}
 		switch {
 		case r.Quota != nil:
 			row.Quota = new(quotas)
 			quotas++
-		case r.Total != nil:
+		case r.Slots != nil:
+			row.Slots = new(slots)
+			slots++
 		default:
 			row.Link, row.Budget = p.Places(r.Resource)
 		}
 		if r.Packing != nil {
 			row.Packing = &rundir.Packing{Rates: p.Rates, Coefficients: r.Packing.Coefficients, Most: r.Packing.Most, Tenant: r.Tenant}
+		}
+		if t := r.Transit; t != nil {
+			row.Transit = &rundir.Transit{
+				Node: t.Node, Rates: p.Rates, Links: t.Links, Counts: t.Counts, Sessions: t.Sources, RungCounts: t.RungCounts, Most: t.Most,
+			}
 		}
 		if row.Dual > 0 {
 			proof.Rows = append(proof.Rows, row)
@@ -67,7 +76,8 @@ var legend = []string{
 	"lE, bB: the load of link E or budget B. lE_packN, bB_packN: a packing row of it.",
 	"lE_packN_sS: one that counts session S by its whole load on the link.",
 	"quotaN: how many of some sessions may take some rungs. quotaN_excess has a penalty.",
-	"totalN: the streams on some links, likewise. slotN_lE: room held for one on link E.",
+	"lE_slotsN, bB_slotsN: how many slots its streams fill, likewise. fillerN_lE: a stream",
+	"on link E that nobody sends. bB_transitN: a row for the streams through B's node.",
 }
 
 // Export states the last LP that was solved, with names and on the scale of the mean
@@ -126,9 +136,9 @@ func (m *Master) Export(complete bool) (*lp.Problem, *rundir.Solution) {
 			addEntry(&p.Rows[choice], j, 1)
 		}
 	}
-	for k := range m.slots {
-		if v := &m.slots[k]; exported(v) {
-			addVariable(v, lp.Col{Name: fmt.Sprintf("slot%d_l%d", k, v.Paths[0][0]), Upper: unbounded})
+	for k := range m.fillers {
+		if v := &m.fillers[k]; exported(v) {
+			addVariable(v, lp.Col{Name: fmt.Sprintf("filler%d_l%d", k, v.Paths[0][0]), Upper: unbounded})
 		}
 	}
 	return p, solution
@@ -142,8 +152,10 @@ func (r *Row) name(p *problem.Problem, place int) string {
 	switch {
 	case r.Quota != nil:
 		return fmt.Sprint("quota", place)
-	case r.Total != nil:
-		return fmt.Sprint("total", place)
+	case r.Slots != nil:
+		return fmt.Sprintf("%s_slots%d", name, place)
+	case r.Transit != nil:
+		return fmt.Sprintf("%s_transit%d", name, place)
 	case r.Tenant != nil:
 		return fmt.Sprintf("%s_pack%d_s%d", name, place, *r.Tenant)
 	case r.Packing != nil:

@@ -2,13 +2,15 @@ package master
 
 import "github.com/mdroute/mdroute/internal/search/plan/problem"
 
-// Row is a constraint of the form "at most RHS". It is a decision's Quota or Total, or else
-// it limits a Resource: by a Packing or, without one, by what each stream uses.
+// Row is a constraint of the form "at most RHS". It is a decision's Quota, or else counts the
+// streams on a Resource: by a decision's Slots, by a Packing, by a Transit or, with none of those,
+// by what each uses.
 type Row struct {
 	Quota    *Quota
-	Total    *Total
 	Resource int
+	Slots    *Slots
 	Packing  *Packing
+	Transit  *Transit
 	// Tenant, if not nil, is a session that a link's Packing counts by its whole load.
 	Tenant *int
 	RHS    float64
@@ -23,15 +25,33 @@ type Row struct {
 	at, excessAt int
 }
 
-func (r *Row) isDecision() bool { return r.Quota != nil || r.Total != nil }
+func (r *Row) isDecision() bool { return r.Quota != nil || r.Slots != nil }
+
+func (r *Row) isPlain() bool { return !r.isDecision() && r.Packing == nil && r.Transit == nil }
+
+// pays reports whether the row's coefficients are negative.
+func (r *Row) pays() bool { return r.Slots != nil && r.Slots.AtLeast }
+
+// countsRungs reports whether the row has a rungCoefficient for some session.
+func (r *Row) countsRungs() bool {
+	return r.Quota != nil || r.Transit != nil && len(r.Transit.Sources) > 0
+}
+
+// rungCoefficient is what a session counts for taking a rung, or model.Dropped, if the row countsRungs.
+func (r *Row) rungCoefficient(session, rung int) float64 {
+	switch {
+	case r.Transit != nil:
+		return r.Transit.rungCoefficient(session, rung)
+	case r.Quota.counts(session, rung):
+		return 1
+	}
+	return 0
+}
 
 // links are those on which a stream may count.
 func (r *Row) links(p *problem.Problem) []int {
-	switch {
-	case r.Quota != nil:
+	if r.Quota != nil {
 		return nil
-	case r.Total != nil:
-		return r.Total.Links
 	}
 	return p.LinksOf(r.Resource)
 }
@@ -41,15 +61,17 @@ func (r *Row) coefficient(p *problem.Problem, link, rate int) float64 {
 	switch {
 	case r.Packing != nil:
 		return float64(r.Packing.Coefficients[rate])
-	case r.Total != nil:
-		return r.Total.coefficient(link, rate)
+	case r.Transit != nil:
+		return r.Transit.coefficient(link, rate)
+	case r.Slots != nil:
+		return r.Slots.sign() * r.Slots.Filled(p, link, rate)
 	}
 	return p.Use(r.Resource, link, rate)
 }
 
 // scale brings a plain row's coefficients near 1, as the others' are.
 func (r *Row) scale(p *problem.Problem) float64 {
-	if r.Packing == nil && !r.isDecision() && p.Limit[r.Resource] > 0 {
+	if r.isPlain() && p.Limit[r.Resource] > 0 {
 		return p.Limit[r.Resource] / 4
 	}
 	return 1
@@ -79,19 +101,20 @@ func (m *Master) HasRow(wanted *Row) bool {
 	for i := x.first[wanted.Resource]; i > 0; i = x.entries[i-1].next {
 		r := &m.rows[x.entries[i-1].row]
 		sameTenant := r.Tenant == wanted.Tenant || r.Tenant != nil && wanted.hasTenant(*r.Tenant)
-		if !r.isDecision() && r.Packing == wanted.Packing && sameTenant && r.RHS <= wanted.RHS*(1+1e-9) {
+		if !r.isDecision() && r.Packing == wanted.Packing && r.Transit == wanted.Transit && sameTenant && r.RHS <= wanted.RHS*(1+1e-9) {
 			return true
 		}
 	}
 	return false
 }
 
-// rowIndex finds a master's rows by their resource, and a total by each of its links.
+// rowIndex finds a master's rows by their resource.
 type rowIndex struct {
 	// first has, for each resource, the start of its list in entries. Places count from 1.
 	first   []int32
 	entries []indexEntry
-	quotas  []int
+	// byRung lists the rows that count rungs.
+	byRung []int
 }
 
 type indexEntry struct{ row, next int32 }
@@ -107,28 +130,21 @@ func (m *Master) indexed() *rowIndex {
 }
 
 func (x *rowIndex) add(r *Row, place int) {
-	under := func(resource int) {
-		x.entries = append(x.entries, indexEntry{int32(place), x.first[resource]})
-		x.first[resource] = int32(len(x.entries))
+	if r.countsRungs() {
+		x.byRung = append(x.byRung, place)
 	}
-	switch {
-	case r.Quota != nil:
-		x.quotas = append(x.quotas, place)
-	case r.Total != nil:
-		for _, e := range r.Total.Links {
-			under(e)
-		}
-	default:
-		under(r.Resource)
+	if r.Quota == nil {
+		x.entries = append(x.entries, indexEntry{int32(place), x.first[r.Resource]})
+		x.first[r.Resource] = int32(len(x.entries))
 	}
 }
 
 // eachEntry visits a column's coefficients, one stream and link at a time.
 func (m *Master) eachEntry(c *problem.Column, visit func(row int, coefficient float64)) {
 	p, x := m.Problem, m.indexed()
-	for _, i := range x.quotas {
-		if m.rows[i].Quota.counts(c.Session, c.Rung) {
-			visit(i, 1)
+	for _, i := range x.byRung {
+		if a := m.rows[i].rungCoefficient(c.Session, c.Rung); a != 0 {
+			visit(i, a)
 		}
 	}
 	p.EachUse(c, func(resource, link, rate int) {

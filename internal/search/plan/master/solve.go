@@ -15,7 +15,7 @@ import (
 // has an optimum.
 var ErrImprecise = errors.New("the LP solver found no optimum of a master LP")
 
-// unbounded is the upper bound of slots and excesses, which no solution comes near.
+// unbounded is the upper bound of fillers and excesses, which no solution comes near.
 const unbounded = 1e6
 
 var lpMemory = sync.Pool{New: func() any { return new(lp.Problem) }}
@@ -70,7 +70,7 @@ func (m *Master) dearest() (cost float64) {
 }
 
 // build states the LP. Its rows are the members' and then the master's, each divided by
-// its scale. Its columns are the members', the slots, and the excess of each decision's row.
+// its scale. Its columns are the members', the fillers, and the excess of each decision's row.
 func (m *Master) build(p *lp.Problem, costScale float64) {
 	rows := len(m.Members) + len(m.rows)
 	p.Cols, p.Rows = p.Cols[:0], slices.Grow(p.Rows[:0], rows)[:rows]
@@ -98,8 +98,8 @@ func (m *Master) build(p *lp.Problem, costScale float64) {
 			addEntry(&p.Rows[i], add(v, col), 1)
 		}
 	}
-	for k := range m.slots {
-		add(&m.slots[k], lp.Col{Upper: unbounded})
+	for k := range m.fillers {
+		add(&m.fillers[k], lp.Col{Upper: unbounded})
 	}
 	for i := range m.rows {
 		if m.rows[i].isDecision() {
@@ -134,7 +134,7 @@ func (m *Master) warmStart(cols int) orchestrate.Basis {
 		}
 		rowsFrom = append(rowsFrom, m.Members[i].at)
 	}
-	for _, v := range m.slots {
+	for _, v := range m.fillers {
 		colsFrom = append(colsFrom, v.at)
 	}
 	for i := range m.rows {
@@ -193,8 +193,8 @@ func (m *Master) readColumns(primal, charges []float64) {
 			}
 		}
 	}
-	for k := range m.slots {
-		read(&m.slots[k], 0)
+	for k := range m.fillers {
+		read(&m.fillers[k], 0)
 	}
 	for i := range m.rows {
 		if r := &m.rows[i]; r.isDecision() {

@@ -13,16 +13,19 @@ type Tolls struct {
 	// multipliers go with the master's rows, and priced has the rows where they are not 0.
 	multipliers []float64
 	priced      []pricedRow
-	quotas      []*pricedRow
+	// byRung has those that count rungs.
+	byRung []*pricedRow
 	// tenants has the rows of each session that is a tenant.
 	tenants map[int][]*pricedRow
+	// charged has the resources of the priced rows.
+	charged map[int]bool
 	// links are those with a toll, and place has each one's place there, counted from 1.
 	links []int
 	place []int32
 	// byRate has a toll for each rate on each of links, rounded down.
 	byRate []float64
-	// wanted are the slots whose tolls the multipliers would have made negative.
-	wanted []slot
+	// wanted are the fillers whose tolls the multipliers would have made negative.
+	wanted []stream
 }
 
 type pricedRow struct {
@@ -38,7 +41,7 @@ const roundedDown, roundedUp = 1 - 0x1p-40, 1 + 0x1p-40
 // Tolls returns those of a mixture of multipliers: the share smoothing of the best bound's,
 // and the rest of the LP's.
 func (m *Master) Tolls(smoothing float64) *Tolls {
-	t := &Tolls{p: m.Problem, multipliers: make([]float64, len(m.rows)), place: make([]int32, len(m.Problem.Links))}
+	t := &Tolls{p: m.Problem, charged: map[int]bool{}, multipliers: make([]float64, len(m.rows)), place: make([]int32, len(m.Problem.Links))}
 	for i := range m.rows {
 		r := &m.rows[i]
 		t.multipliers[i] = smoothing*r.centre + (1-smoothing)*r.dual
@@ -50,9 +53,9 @@ func (m *Master) Tolls(smoothing float64) *Tolls {
 	for i := range t.priced {
 		r := &t.priced[i]
 		switch {
-		case r.Quota != nil:
-			t.quotas = append(t.quotas, r)
-		case r.Total != nil && r.Total.AtLeast:
+		case r.countsRungs():
+			t.byRung = append(t.byRung, r)
+		case r.pays():
 			lowerBounds = append(lowerBounds, r)
 		case r.Tenant != nil:
 			if t.tenants == nil {
@@ -60,6 +63,10 @@ func (m *Master) Tolls(smoothing float64) *Tolls {
 			}
 			t.tenants[*r.Tenant] = append(t.tenants[*r.Tenant], r)
 		}
+		if r.Quota != nil || t.charged[r.Resource] {
+			continue
+		}
+		t.charged[r.Resource] = true
 		for _, e := range r.links(t.p) {
 			if t.place[e] == 0 {
 				t.links = append(t.links, e)
@@ -69,7 +76,7 @@ func (m *Master) Tolls(smoothing float64) *Tolls {
 	}
 	t.byRate = make([]float64, len(t.links)*len(t.p.Rates))
 	for i := range t.priced {
-		if r := &t.priced[i]; r.Total == nil || !r.Total.AtLeast {
+		if r := &t.priced[i]; !r.pays() {
 			t.charge(t.byRate, r, r.multiplier*roundedDown)
 		}
 	}
@@ -92,19 +99,19 @@ func (t *Tolls) charge(table []float64, r *pricedRow, multiple float64) {
 	}
 }
 
-// deduct takes off the tolls what lower bounds on totals pay. Where one would pay more than
-// a toll, because a slot is missing or by rounding, its multiplier is first cut to fit.
+// deduct takes off the tolls what lower bounds on slots pay. Where one would pay more than
+// a toll, because a filler is missing or by rounding, its multiplier is first cut to fit.
 func (t *Tolls) deduct(lowerBounds []*pricedRow) {
 	paid := make([]float64, len(t.byRate))
 	for _, r := range lowerBounds {
 		t.charge(paid, r, -r.multiplier*roundedUp)
 	}
 	for _, r := range lowerBounds {
-		share, worst := 1.0, slot{}
-		for i, e := range r.Total.Links {
-			for rate, weight := range r.Total.Weights[i] {
-				if at := t.at(e, rate); weight > 0 && t.byRate[at] < share*paid[at] {
-					share, worst = t.byRate[at]/paid[at], slot{e, rate}
+		share, worst := 1.0, stream{}
+		for _, e := range r.links(t.p) {
+			for rate := range t.p.Rates {
+				if at := t.at(e, rate); t.byRate[at] < share*paid[at] && r.coefficient(t.p, e, rate) < 0 {
+					share, worst = t.byRate[at]/paid[at], stream{e, rate}
 				}
 			}
 		}
@@ -130,15 +137,16 @@ func (t *Tolls) Of(link, rate int) float64 {
 	return t.byRate[t.at(link, rate)]
 }
 
+// Charges reports whether a row of a resource has a multiplier.
+func (t *Tolls) Charges(resource int) bool { return t.charged[resource] }
+
 // Links returns those that may have a toll.
 func (t *Tolls) Links() []int { return t.links }
 
-// Fee is what the quotas charge a session for a rung, or for model.Dropped.
+// Fee is what the rows charge a session for a rung, or for model.Dropped.
 func (t *Tolls) Fee(session, rung int) (fee float64) {
-	for _, r := range t.quotas {
-		if r.Quota.counts(session, rung) {
-			fee += r.multiplier
-		}
+	for _, r := range t.byRung {
+		fee += r.multiplier * r.rungCoefficient(session, rung)
 	}
 	return fee
 }
@@ -199,7 +207,7 @@ func (t *Tolls) Rents(session int, rate []int) (rents []Rent) {
 		rents[i].Rebate += r.multiplier * r.tenantRebate(t.p, rate)
 	}
 	for i := range rents {
-		// Neither stream may pay more than both do. Only a lower bound on a total can ask that.
+		// Neither stream may pay more than both do. Only a lower bound on slots can ask that.
 		r := &rents[i]
 		if both := max(0, r.Tolls[0]+r.Tolls[1]-r.Rebate); r.Rebate > min(r.Tolls[0], r.Tolls[1]) {
 			r.Tolls = [2]float64{min(r.Tolls[0], both), min(r.Tolls[1], both)}
@@ -247,7 +255,7 @@ func (t *Tolls) Worths() (list []Worth) {
 		}
 		w, value := &list[at[r.Resource]], r.multiplier*max(r.RHS, r.scale(t.p))
 		w.Value += value
-		if r.Packing == nil {
+		if r.isPlain() {
 			w.Price += r.multiplier
 		} else {
 			w.Price += value / t.p.Limit[r.Resource]

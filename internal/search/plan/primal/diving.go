@@ -33,7 +33,7 @@ func (diving) Prepare(s *State) (Task, int) {
 		m := s.Master.Fork(s.Pool)
 		defer work.Take(&m.Work)
 		m.Uncentre()
-		g := &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts.Cheap(), Estimated: p.Large(), Room: p.Vacant().Clone()}
+		g := &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts, Estimated: p.Large(), Room: p.Vacant().Clone()}
 		plan, err := dive(ctx, g, min(s.Upper, colgen.NoPlan)*p.Weight, rng)
 		slices.SortFunc(plan, func(a, b *problem.Column) int { return a.Session - b.Session })
 		return plan, err

@@ -34,7 +34,7 @@ type Task func(ctx context.Context, w *parallel.Worker, rng *rand.Rand, work *pr
 type State struct {
 	Problem *problem.Problem
 	Pool    *problem.Pool
-	Cuts    cuts.Set
+	Cuts    cuts.Sets
 	// Incumbent is the best plan, or nil. Upper is its distortion, or +Inf, and Lower the bound.
 	Incumbent    problem.Solution
 	Lower, Upper float64

@@ -34,7 +34,7 @@ func (neighbourhoodDive) Prepare(s *State) (Task, int) {
 		for i, c := range freed {
 			m.Members[i].Admit(c)
 		}
-		better, err := dive(ctx, &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts.Cheap(), Room: room}, cost*(1-1e-7), rng)
+		better, err := dive(ctx, &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts, Room: room}, cost*(1-1e-7), rng)
 		return n.with(better), err
 	}, 4 + 2*(len(s.Incumbent)/50)
 }

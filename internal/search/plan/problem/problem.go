@@ -48,7 +48,10 @@ type Problem struct {
 type Session struct {
 	Weight   float64
 	Required bool
-	Rungs    []Rung
+	// Source and Targets are nodes. Sessions with the same targets share the slice.
+	Source  int
+	Targets []int
+	Rungs   []Rung
 	// ByRate lists the rungs by rising total rate, and ByQuality by rising Floor.
 	ByRate, ByQuality []int
 	// Idle is the column that takes no link. It drops the session, unless that is at its own
@@ -80,8 +83,14 @@ func (r *Rung) TotalRate() float64 { return r.Session.Rates[0] + r.Session.Rates
 func New(plan *model.Plan, prepared *rlt.Prepared, parameters *tuning.Parameters) *Problem {
 	p := &Problem{Plan: plan, Links: plan.Network.Links, Prepared: prepared, Tuning: parameters}
 	p.Rates = ratesOf(plan)
+	targets := map[model.Session][]int{}
 	for i := range plan.Sessions {
-		p.Sessions = append(p.Sessions, p.newSession(i))
+		s := &plan.Sessions[i]
+		key := model.Session{Target: s.Target, Targets: s.Targets}
+		if targets[key] == nil {
+			_, targets[key], _ = s.Ends(plan.Network) // The plan is valid.
+		}
+		p.Sessions = append(p.Sessions, p.newSession(i, targets[key]))
 		p.Weight += p.Sessions[i].Weight
 	}
 	p.Groups = p.groups()
@@ -101,12 +110,16 @@ func ratesOf(plan *model.Plan) (rates []float64) {
 	return slices.Clone(slices.Compact(rates))
 }
 
-func (p *Problem) newSession(i int) Session {
+func (p *Problem) newSession(i int, targets []int) Session {
 	from := &p.Plan.Sessions[i]
-	s := Session{Weight: from.Share(), Required: from.Required}
-	if local, ok := from.Local(p.Plan.Network); ok {
-		return Session{Weight: s.Weight, Idle: &Column{Session: i, Choice: local, Cost: s.Weight * from.At(local.Rung).Distortions().D0}}
+	s := Session{Weight: from.Share(), Targets: targets}
+	s.Source, _ = p.Plan.Network.Find(from.Source)
+	if slices.Contains(targets, s.Source) {
+		local, _ := from.Local(p.Plan.Network)
+		s.Idle = &Column{Session: i, Choice: local, Cost: s.Weight * from.At(local.Rung).Distortions().D0}
+		return s
 	}
+	s.Required = from.Required
 	s.Idle = &Column{Session: i, Choice: model.Choice{Rung: model.Dropped}, Cost: s.Weight}
 	for k := range from.Rungs() {
 		r := Rung{Instance: model.Instance{Network: p.Plan.Network, Session: from.At(k)}}

@@ -59,7 +59,7 @@ type Estimates struct {
 	WarmUpRounds, Rounds int
 }
 
-// Cuts tunes the separation of packing rows.
+// Cuts tunes the separation of rows.
 type Cuts struct {
 	// Pivots is how many of a resource's commonest rates are tried as units.
 	Pivots int
@@ -70,6 +70,15 @@ type Cuts struct {
 	// A tenant is tried on links that hold at most TenantStreams, and its row must
 	// cut off the LP's solution by TenantDepth.
 	TenantStreams, TenantDepth float64
+	// A transit row is sought on a budget of at most TransitLinks, whose node has at most
+	// TransitSources, if the LP uses the share TransitLoad of it. The row must be exceeded
+	// by the share TransitDepth.
+	TransitLinks, TransitSources int
+	TransitLoad, TransitDepth    float64
+	// Each right side up to TransitMost has TransitTries.
+	TransitMost, TransitTries int
+	// RootRounds and Rounds are how often dear rows are sought, at the root and in another subproblem.
+	RootRounds, Rounds int
 }
 
 // Branching tunes the choice of a split.
@@ -79,9 +88,11 @@ type Branching struct {
 	RootTrials, Trials int
 	// Batch is how many subproblems are solved side by side.
 	Batch int
-	// RungBias, CountBias and TotalBias rank untried candidates of those rules against
+	// RungBias, CountBias and SlotBias rank untried candidates of those rules against
 	// the ones on paths.
-	RungBias, CountBias, TotalBias float64
+	RungBias, CountBias, SlotBias float64
+	// Slots are split where the LP fills at most MaxSlots, and is SlotFraction from a whole number.
+	MaxSlots, SlotFraction float64
 }
 
 // Diving tunes the dives.
@@ -138,8 +149,12 @@ func Default() *Parameters {
 			MaxPricingGap: 0.01, FewLPs: 30, ManyLPs: 30_000, PenaltyGrowth: 8,
 		},
 		Estimates: Estimates{Sessions: 40, Sweeps: 40, Passes: 4, WarmUpRounds: 40, Rounds: 2},
-		Cuts:      Cuts{Pivots: 4, Parts: 6, LiftedRates: 16, TenantStreams: 12, TenantDepth: 0.05},
-		Branching: Branching{RootTrials: 8, Trials: 2, Batch: 4, RungBias: 10, CountBias: 30, TotalBias: 10},
+		Cuts: Cuts{
+			Pivots: 4, Parts: 6, LiftedRates: 16, TenantStreams: 12, TenantDepth: 0.05,
+			TransitLinks: 128, TransitSources: 4, TransitLoad: 0.6, TransitDepth: 0.01, TransitMost: 10, TransitTries: 6,
+			RootRounds: 100, Rounds: 1,
+		},
+		Branching: Branching{RootTrials: 8, Trials: 4, Batch: 4, RungBias: 10, CountBias: 30, SlotBias: 10, MaxSlots: 100, SlotFraction: 0.02},
 		Diving:    Diving{Gap: 0.002, Noise: 0.2, FixEvery: 24, MinSessions: 5, MaxSessions: 12},
 		LocalSearch: LocalSearch{
 			Sessions: 30, MinColumns: 24, MaxSweeps: 2000,
