@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute/internal/lab/generate"
+	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio"
 )
 
@@ -49,21 +50,23 @@ func drawPlan(c *cli.Context, opt generate.Options, format string) (func(io.Writ
 	p := generate.PlanOptions{Sessions: c.Int("sessions"), Gateways: c.Int("gateways"), AnyGateway: c.Bool("to-gateways"),
 		Hops: c.Int("hops"), Codec: c.Bool("codec"), HalfDuplex: c.Bool("half-duplex")}
 	if !c.IsSet("rates") && !c.Bool("hd") {
-		if c.IsSet("levels") {
+		if hasMeasuredLevels(c) {
 			return nil, errors.New("--levels are those of one rung; give its --rates too")
 		}
-		var err error
-		if p.Ladder, err = netio.ParseLadder(c.String("ladder")); err != nil {
+		coding, err := askedCoding(c)
+		if err != nil {
+			return nil, err
+		}
+		if p.Ladder, err = (netio.TableOptions{Coding: coding}).ParseLadder(c.String("ladder")); err != nil {
 			return nil, fmt.Errorf("--ladder: %w", err)
 		}
 	}
-	for i := range p.Ladder {
-		s := opt.Session
-		s.Rates, s.Levels = p.Ladder[i].Rates, nil
-		if err := applyCoding(c, &s); err != nil {
+	if !c.Bool("hd") {
+		s := model.PlanSession{Session: opt.Session, Ladder: p.Ladder}
+		if err := codeRungs(c, &s); err != nil {
 			return nil, err
 		}
-		p.Ladder[i].Levels = s.Levels
+		opt.Session, p.Ladder = s.Session, s.Ladder
 	}
 	if c.Bool("hd") {
 		opt, p = generate.HD(opt, p)
