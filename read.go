@@ -23,7 +23,8 @@ func Read(r io.Reader, name string, opt ReadOptions) (*File, error) {
 	return f, badInput(err)
 }
 
-// ReadFile is [Read] for the file at path.
+// ReadFile is [Read] for the file at path, or for a folder of snapshots. That is a
+// history, as a table with times is, and its network has each link's mean or forecast.
 func ReadFile(path string, opt ReadOptions) (*File, error) {
 	f, err := netio.LoadFile(path, opt)
 	return f, badInput(err)

@@ -101,7 +101,7 @@ func TestWritersHabits(t *testing.T) {
 		{"k7 with uneven samples", "{}\nsrc,dst,channel,pdr\na,b,11,1\na,b,11.0,1\na,b,11,1\na,b,12,0.5\nb,a,,0.5\nb,a,,1\nb,c,,0.5\nb,c,11,1", Options{}, "a>b 0.75, b>a 0.75, b>c 0.625", "over 2 channels"},
 		{"k7 with lists of channels", "{}\nsrc,dst,channels,pdr\na,b,[11;12],1\na,,[13],0\nb,a,[14],1", Options{}, "a>b 0.5, b>a 0.25", "over 4 channels"},
 
-		{"samples of two radios", "Date,from,to,type,loss,bw_kbps\n1,a,b,wifi,0,100\n1,a,b,lora,0.5,\n2,a,b,wifi,0.5,300\n3,a,b,wifi,1,", Options{}, "a>b 0.5 @200, a>b 0.5", "4 rows with a time are samples"},
+		{"samples of two radios", "Date,from,to,type,loss,bw_kbps\n1,a,b,wifi,0,100\n1,a,b,lora,0.5,\n2,a,b,wifi,0.5,300\n3,a,b,wifi,1,\n3,a,b,lora,0.75,", Options{}, "a>b 0.5 @200, a>b 0.25", "5 rows with a time are samples"},
 		{"samples both ways", "time,from,to,up\n1,a,b,1\n2,b,a,0.5\n3,a,b,", withDefaultUp(Options{Undirected: true}), "a>b 0.75, b>a 0.75", "the default up, as every link"},
 		{"samples in JSON", `{"edges": [{"source": 1, "target": 2, "pdr": 1, "timestamp": 1}, {"source": 1, "target": 2, "pdr": 0, "timestamp": 2}]}`, Options{}, "1>2 0.5", "samples"},
 		{"a time that is no sample", "time,from,to,up\n1,a,b,1\n2,a,b,0.5", Options{Columns: map[string]string{"time": "ignore"}}, "a>b 1, a>b 0.5", "1 repeated link"},

@@ -8,7 +8,7 @@ import (
 )
 
 // layers are the packages under internal, from the bottom up.
-var layers = []string{"plain", "scalar", "table", "record", "jsonwalk", "plans", "build", "formats"}
+var layers = []string{"plain", "scalar", "table", "record", "jsonwalk", "plans", "history", "build", "formats"}
 
 func TestLayersDependOneWay(t *testing.T) {
 	const internal = "github.com/mdroute/mdroute/model/netio/internal/"

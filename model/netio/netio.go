@@ -52,6 +52,12 @@ type Options struct {
 	// independent attempts unless the file gives a burst. A link whose figures
 	// already count retries stays as it is.
 	Retries int
+	// Forecast weighs a History's recent snapshots more, by the half-life that
+	// best predicts its own later part, and takes off each up the share by which the
+	// best links fell short there. Otherwise all snapshots count alike.
+	Forecast bool
+	// Progress, if not nil, hears how many of a folder's files have been read, each time it is read.
+	Progress func(done, total int)
 }
 
 func (o Options) validate() error {
@@ -83,10 +89,17 @@ type File struct {
 	// rates; beside budgets, a lone "session" is the only one.
 	Plan    *model.Plan
 	Summary *Summary
+	// History is nil unless the network is the mean of one.
+	History *History
 }
 
-// LoadFile reads the network in a file, and its session or plan. See Load.
+// LoadFile reads the network in a file, and its session or plan. See Load. A folder is
+// a History with a snapshot in each file, and is read on all cores. Files that are
+// cut short, empty or no network are skipped with a warning.
 func LoadFile(path string, opt Options) (*File, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fileOf(path, opt, func() (*build.Result, error) { return loadFolder(path, opt) })
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, plain.InFile(path, err)
@@ -101,35 +114,47 @@ func LoadFile(path string, opt Options) (*File, error) {
 // Native JSON, and whatever this package wrote, keeps self-loops and links that
 // are never up, so that every link keeps its place. Other files lose them.
 func Load(r io.Reader, name string, opt Options) (*File, error) {
+	return fileOf(name, opt, func() (*build.Result, error) {
+		b, _, err := parse(r, opt)
+		if err != nil {
+			return nil, err
+		}
+		return b.Finish()
+	})
+}
+
+func fileOf(name string, opt Options, load func() (*build.Result, error)) (*File, error) {
 	if err := opt.validate(); err != nil {
 		return nil, err
 	}
-	read, err := load(r, opt)
+	read, err := load()
 	if err != nil {
 		return nil, plain.InFile(name, err)
 	}
 	net := read.Instance.Network
 	s := &Summary{Format: read.Format, Nodes: len(net.Nodes), Assumed: read.Assumed, Dropped: read.Dropped, Ignored: read.Ignored, Warnings: read.Warnings}
 	s.Links, s.Parts = connectedParts(net)
-	return &File{read.Instance, read.Plan, s}, nil
+	f := &File{Instance: read.Instance, Plan: read.Plan, Summary: s}
+	if read.Past != nil {
+		f.History = &History{net, read.Past}
+	}
+	return f, nil
 }
 
-func load(r io.Reader, opt Options) (*build.Result, error) {
+// parse returns a file's text, and a builder that has all of it.
+func parse(r io.Reader, opt Options) (*build.Builder, string, error) {
 	b, err := build.New(build.Settings(opt))
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	text, guessed, err := plain.Read(r, MaxBytes)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	if guessed {
 		b.Assume(guessedEncoding)
 	}
-	if err := formats.Read(opt.Format, text, b); err != nil {
-		return nil, err
-	}
-	return b.Finish()
+	return b, text, formats.Read(opt.Format, text, b)
 }
 
 // ReadFile is LoadFile for a caller that has no use for a plan. See Read.

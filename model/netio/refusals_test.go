@@ -70,7 +70,6 @@ func TestRefusals(t *testing.T) {
 		{text: networkGraph(`"metric": null, "protocol": "static"`, `{"source": "a", "target": "b", "cost": 1}`), want: `of protocol "static"`},
 		{text: networkGraph(`"metric": "ETX"`, `{"source": "a", "target": "b", "cost": 0.5}`), want: "an ETX is at least 1"},
 		{text: networkGraph(`"metrc": "ff_dat", "protocol": "olsr"`, ""), want: `did you mean "metric"?`},
-		{text: "{}\nsrc,dst,pdr\na,b,0\na,b,1e-320", want: "too near 0 to work with"},
 		{text: `{"type": "NetworkCollection", "collection": [{}, {}]}`, want: "several graphs"},
 		{text: "Table: Topology\nb a 1.0\n", want: "line 2: expected destination, last hop"},
 		{text: "Table: Neighbors\n", want: `no "Table: Topology"`},

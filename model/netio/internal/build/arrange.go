@@ -14,7 +14,6 @@ type fate uint8
 const (
 	twoWay   fate = 1 << iota // it stands for its reverse too
 	unwanted                  // it is of another type
-	timed                     // it has a time
 	merged                    // it has gone into the mean of its samples
 )
 
@@ -31,7 +30,8 @@ func (b *Builder) upOf(l model.Link) float64 {
 }
 
 // arrangeLinks gives the links their final places: it puts its reverse after each
-// that holds both ways, and leaves out those of no use. Details and budgets follow.
+// that holds both ways, and leaves out those of no use. Details, budgets and
+// a history follow.
 func (b *Builder) arrangeLinks() error {
 	if err := plans.CheckBudgetLinks(b.budgets(), len(b.links)); err != nil {
 		return err
@@ -41,9 +41,9 @@ func (b *Builder) arrangeLinks() error {
 	if b.Direction == Undirected || b.opt.Undirected || slices.ContainsFunc(b.fates, func(f fate) bool { return f&twoWay != 0 }) {
 		links, details = make([]model.Link, 0, min(2*len(b.links), b.limits.links)), nil
 	}
-	var starts []int // of each added link among the final ones, if budgets need them
+	var starts []int // of each added link among the final ones, if budgets or a history need them
 	for i, l := range b.links {
-		if len(b.budgets()) > 0 {
+		if len(b.budgets()) > 0 || b.table != nil {
 			starts = append(starts, len(links))
 		}
 		isDefault := math.IsNaN(l.Up)
@@ -67,9 +67,13 @@ func (b *Builder) arrangeLinks() error {
 			}
 		}
 	}
-	b.moveBudgets(append(starts, len(links)))
+	starts = append(starts, len(links))
+	b.moveBudgets(starts)
 	if b.links, b.details = links, details; !slices.ContainsFunc(details, func(d model.LinkDetail) bool { return d != model.LinkDetail{} }) {
 		b.details = nil
+	}
+	if b.table != nil {
+		b.averageTable(starts)
 	}
 	return nil
 }

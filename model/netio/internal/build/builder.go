@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/netio/internal/history"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
 	"github.com/mdroute/mdroute/model/netio/internal/plans"
 	"github.com/mdroute/mdroute/model/netio/internal/record"
@@ -24,6 +25,8 @@ type Settings struct {
 	Columns                        map[string]string
 	DefaultUp                      float64
 	Retries                        int
+	Forecast                       bool
+	Progress                       func(done, total int)
 }
 
 // limits are those that a test can only reach by lowering them.
@@ -65,13 +68,21 @@ type Builder struct {
 	KeepPlaces bool
 	// NoteRepeats is for a file that people type, where a repeated pair may be a slip.
 	NoteRepeats bool
-	hasSamples  bool
 	// countsBroadcasts says that the file's figures are of packets that were sent once.
 	countsBroadcasts bool
 	defaultUps       int
 	// bandwidth is the file's own default, which beats that of the options.
 	bandwidth float64
 	types     map[string]bool
+
+	// timed are the links with a time, and time is the newest. They become table, and
+	// that becomes past and each link's means.
+	timed []timedRow
+	clock history.Clock
+	time  history.Time
+	table *history.Table
+	past  *Past
+	means []history.Mean
 
 	Session *plans.SessionReader
 	// plan is nil unless the file has sessions or budgets, which may be empty.
@@ -90,7 +101,7 @@ const (
 // New starts a network.
 func New(opt Settings) (*Builder, error) {
 	b := &Builder{
-		opt: opt, limits: limits{model.MaxNodes, model.MaxLinks}, Dialect: plans.Dialect{Notation: scalar.PointNotation, DecodeID: plain.Tidy}, plainIDs: true, bandwidth: Unset,
+		opt: opt, limits: limits{model.MaxNodes, model.MaxLinks}, Dialect: plans.Dialect{Notation: scalar.PointNotation, DecodeID: plain.Tidy}, plainIDs: true, bandwidth: Unset, time: history.Unknown,
 		Link: record.New(record.LinkWords, record.Bandwidth, record.Burst, record.Directed), NodeRecord: record.New(record.NodeWords),
 		index: map[string]int32{}, types: map[string]bool{}, aliases: map[string]int{},
 	}

@@ -10,21 +10,15 @@ import (
 )
 
 // completeFigures gives the links, once they are arranged, their defaults and retries.
-func (b *Builder) completeFigures() error {
+func (b *Builder) completeFigures() {
 	if b.defaultUps > 0 {
 		b.Assume(fmt.Sprintf("up = %v on %s with no loss figure", b.opt.DefaultUp, plain.Count(b.defaultUps, "link")))
 	} else if b.HasDefaultUp() {
 		b.ignored = append(b.ignored, "the default up, as every link has a loss figure")
 	}
-	for _, l := range b.links {
-		if err := checkDefaultBurst(l); err != nil { // A mean may be nearer 0 than its samples.
-			return err
-		}
-	}
 	b.applyDefaultBandwidth()
 	b.applyRetries()
 	b.applyDefaultBurst()
-	return nil
 }
 
 func (b *Builder) applyDefaultBandwidth() {
@@ -47,14 +41,22 @@ func (b *Builder) applyDefaultBandwidth() {
 	}
 }
 
+func (b *Builder) defaultBurst() float64 { return cmp.Or(b.opt.DefaultBurst, 4) }
+
+// burstFor raises a default burst to that of independent loss.
+func burstFor(up, burst float64) float64 {
+	if up > 0 {
+		return max(burst, 1/up)
+	}
+	return burst
+}
+
 func (b *Builder) applyDefaultBurst() {
-	burst, n, raised := cmp.Or(b.opt.DefaultBurst, 4), 0, 0
+	burst, n, raised := b.defaultBurst(), 0, 0
 	for i := range b.links {
 		if l := &b.links[i]; math.IsNaN(l.Burst) {
-			l.Burst = burst
 			n++
-			if l.Up > 0 && 1/l.Up > burst {
-				l.Burst = 1 / l.Up
+			if l.Burst = burstFor(l.Up, burst); l.Burst > burst {
 				raised++
 			}
 		}

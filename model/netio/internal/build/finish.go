@@ -14,35 +14,53 @@ import (
 
 // A Result is a valid network with its session or plan, and the notes on it.
 type Result struct {
-	Instance                            *model.Instance
-	Plan                                *model.Plan
+	Instance *model.Instance
+	Plan     *model.Plan
+	// Past is nil unless the network is the mean of a history.
+	Past                                *Past
 	Format                              string
 	Assumed, Dropped, Ignored, Warnings []string
 }
 
 // Finish turns what was gathered into a valid network.
 func (b *Builder) Finish() (*Result, error) {
-	if err := cmp.Or(b.checkOptionsUsed(), b.Link.CheckPercentages()); err != nil {
+	if err := b.settle(); err != nil {
 		return nil, err
+	}
+	b.completeFigures()
+	b.project()
+	b.finishNodes()
+	if b.past != nil && b.past.Snapshots < 2 {
+		b.past = nil
+	}
+	if b.past == nil && b.opt.Forecast {
+		b.ignored = append(b.ignored, "--forecast, as this is one snapshot and no history")
+	}
+	return b.result(), nil
+}
+
+// settle gives the links their ends and places, and the figures that the file has for them.
+func (b *Builder) settle() error {
+	if err := cmp.Or(b.checkOptionsUsed(), b.Link.CheckPercentages()); err != nil {
+		return err
 	}
 	if len(b.nodes) == 0 {
-		return nil, errors.New(strings.Join(append([]string{"the file holds no nodes and no links"}, b.droppedPhrases()...), "; dropped "))
+		return errors.New(strings.Join(append([]string{"the file holds no nodes and no links"}, b.droppedPhrases()...), "; dropped "))
 	}
 	b.resolveAliases()
-	if b.hasSamples && !b.KeepPlaces {
-		b.mergeSamples()
+	hasSamples := len(b.timed) > 0
+	if hasSamples && !b.KeepPlaces {
+		if err := b.mergeSamples(); err != nil {
+			return err
+		}
 	}
 	if err := b.arrangeLinks(); err != nil {
-		return nil, err
+		return err
 	}
-	if b.opt.Undirected || b.KeepPlaces && b.hasSamples || b.NoteRepeats && !b.KeepPlaces {
+	if b.opt.Undirected || b.KeepPlaces && hasSamples || b.NoteRepeats && !b.KeepPlaces {
 		b.noteParallel()
 	}
-	if err := b.completeFigures(); err != nil {
-		return nil, err
-	}
-	b.finishNodes()
-	return b.result(), nil
+	return nil
 }
 
 func (b *Builder) result() *Result {
@@ -56,7 +74,7 @@ func (b *Builder) result() *Result {
 	}
 	net := &model.Network{Nodes: b.nodes, Links: b.links, Details: b.details, Aliases: b.aliases}
 	r := &Result{
-		Instance: &model.Instance{Network: net, Session: *b.Session.Session}, Plan: b.plan, Format: b.Format,
+		Instance: &model.Instance{Network: net, Session: *b.Session.Session}, Plan: b.plan, Past: b.past, Format: b.Format,
 		Assumed: b.assumed, Dropped: b.droppedPhrases(), Ignored: b.ignored, Warnings: b.warnings,
 	}
 	if r.Plan != nil {

@@ -49,8 +49,8 @@ func (b *Builder) AddLinkRecordAs(isDirected bool) error {
 	if !isDirected {
 		f |= twoWay
 	}
-	if r.Text(record.Time) != "" {
-		f, b.hasSamples = f|timed, true
+	if time := r.Text(record.Time); time != "" {
+		b.timed = append(b.timed, timedRow{int32(len(b.links)), b.clock.Number(time)})
 	}
 	return b.addLink(l, d, f)
 }

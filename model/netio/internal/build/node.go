@@ -29,13 +29,17 @@ func (b *Builder) Node(text string) (int, error) {
 	case len(id) > plain.MaxIDBytes:
 		return 0, fmt.Errorf("the id %s is longer than the limit of %d bytes", plain.Quote(id), plain.MaxIDBytes)
 	case len(b.nodes) == b.limits.nodes:
-		return 0, fmt.Errorf("there are more than the limit of %d nodes", b.limits.nodes)
+		return 0, errTooManyNodes(b.limits.nodes)
 	}
 	id = strings.Clone(id) // or it would keep the whole file in memory
 	b.plainIDs = b.plainIDs && b.DecodeID(id) == id
 	b.index[id] = int32(len(b.nodes))
 	b.nodes, b.isListed = append(b.nodes, model.Node{ID: id}), append(b.isListed, false)
 	return len(b.nodes) - 1, nil
+}
+
+func errTooManyNodes(limit int) error {
+	return fmt.Errorf("there are more than the limit of %d nodes", limit)
 }
 
 // Find returns the place of the node with this id, and adds none.
@@ -133,7 +137,6 @@ func (b *Builder) dropFalseFlags() {
 // finishNodes comes once the links are final.
 func (b *Builder) finishNodes() {
 	b.dropFalseFlags()
-	b.project()
 	b.noteLookalikes()
 	b.noteNamesakes()
 	listed := len(b.listed)

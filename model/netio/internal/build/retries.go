@@ -43,43 +43,49 @@ func (b *Builder) readRetries(r *record.Record, d *model.LinkDetail) error {
 	return d.Validate()
 }
 
+// retriesOf returns the retries that a link has or is to get.
+func (b *Builder) retriesOf(link int) int {
+	net := model.Network{Details: b.details}
+	if own := net.Detail(link).Retries; own > 0 || b.opt.Retries == 0 || !net.IsRadio(link) {
+		return own
+	}
+	return b.opt.Retries
+}
+
 // applyRetries comes when links have their bandwidths, and before the default
 // burst: that is a guess about packets, and says nothing of attempts.
 func (b *Builder) applyRetries() {
-	if b.opt.Retries == 0 {
-		b.noteBroadcasts()
-		return
-	}
-	net := &model.Network{Links: b.links, Details: b.details}
-	if net.Details == nil {
-		net.Details = make([]model.LinkDetail, len(b.links))
-	}
 	var applied, chained, already int
-	for e, l := range net.Links {
-		d := &net.Details[e]
+	for e, l := range b.links {
+		s := b.sampleOf(e)
+		isMean := e < len(b.means) && b.means[e].Retries > 0
 		switch {
-		case !l.Usable() || !net.IsRadio(e):
+		case !l.Usable() || s.Retries == 0 && !isMean:
 			continue
-		case d.Retries > 0:
+		case e < len(b.details) && b.details[e].Retries > 0:
 			already++
 			continue
-		}
-		hasBurst := !math.IsNaN(l.Burst)
-		if !hasBurst {
-			l.Burst = 1 / l.Up
-		} else if l.Up < 1 && math.Abs(l.Up*l.Burst-1) > 1e-6 {
+		case l.Up < 1 && math.Abs(l.Up*l.Burst-1) > 1e-6:
 			chained++
 		}
-		d.Retries, d.Attempt = b.opt.Retries, model.Attempt{Bandwidth: l.Bandwidth, Up: l.Up, Burst: l.Burst}
-		if net.Links[e] = l.WithRetries(b.opt.Retries); !hasBurst {
-			net.Links[e].Burst = Unset
+		retried := s.Retried()
+		if isMean {
+			s.Retries = b.means[e].Retries
+			retried, s.Attempt = b.means[e].Retried(l.Bandwidth)
+		} else if math.IsNaN(s.Burst) {
+			s.Burst = 1 / s.Up
 		}
+		retried.From, retried.To = l.From, l.To
+		d := b.detail(e)
+		b.links[e], d.Retries, d.Attempt = retried, s.Retries, s.Attempt
 		applied++
 	}
-	if applied > 0 {
-		b.details = net.Details
+	b.padDetails()
+	if b.opt.Retries > 0 {
+		b.noteRetries(applied, chained, already)
+	} else if applied == 0 {
+		b.noteBroadcasts()
 	}
-	b.noteRetries(applied, chained, already)
 }
 
 func (b *Builder) noteRetries(applied, chained, already int) {

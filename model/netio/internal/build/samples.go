@@ -1,68 +1,143 @@
 package build
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/mdroute/mdroute/model"
+	"github.com/mdroute/mdroute/model/netio/internal/history"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
 )
 
-// mean adds up the figures that are set.
-type mean struct{ sum, n float64 }
+// A timedRow is a link that was added with a time, as the clock numbers it.
+type timedRow struct{ link, time int32 }
 
-func (m *mean) add(x float64) {
-	if !math.IsNaN(x) {
-		m.sum, m.n = m.sum+x, m.n+1
+// sampleOf returns a link as it was added, with the retries that it has or is to get.
+func (b *Builder) sampleOf(link int) history.Sample {
+	net := model.Network{Links: b.links, Details: b.details}
+	l := net.Attempt(link)
+	return history.Sample{Link: link, Weight: 1, Attempt: model.Attempt{Bandwidth: l.Bandwidth, Up: l.Up, Burst: l.Burst}, Retries: b.retriesOf(link)}
+}
+
+func (b *Builder) keyOf(link, from, to int, isTwoWay bool) history.Key {
+	return history.KeyOf(history.Ends{From: from, To: to, TwoWay: isTwoWay}, (&model.Network{Details: b.details}).Detail(link))
+}
+
+// mergeSamples turns the rows with a time into a history. Of each link's rows only
+// the first stays, to hold its place.
+func (b *Builder) mergeSamples() error {
+	moments, places := b.clock.Moments()
+	timed := slices.DeleteFunc(b.timed, func(r timedRow) bool { return b.fates[r.link]&unwanted != 0 })
+	for i := range timed {
+		timed[i].time = places[timed[i].time]
+	}
+	slices.SortStableFunc(timed, func(x, y timedRow) int { return cmp.Compare(x.time, y.time) })
+	var matcher history.Matcher
+	rows := make([]history.Row, 0, len(timed))
+	for moment := range history.Runs(timed, func(r timedRow) int32 { return r.time }) {
+		rows = b.matchRows(rows, moment, &matcher)
+	}
+	if b.time = moments[len(moments)-1].Time; len(timed) == matcher.Len() {
+		return nil
+	}
+
+	first := slices.Repeat([]int{len(b.links)}, matcher.Len())
+	for _, r := range timed {
+		b.fates[r.link] |= merged
+		first[r.time] = min(first[r.time], int(r.link))
+	}
+	for _, link := range first {
+		b.fates[link] &^= merged
+	}
+	for i := range rows {
+		rows[i].Link = first[rows[i].Link]
+	}
+	table, scope, err := history.NewTable(rows, moments)
+	if err != nil {
+		return err
+	}
+	b.Assume("that " + plain.Count(len(timed), "row") + " with a time are samples of " + plain.Count(len(first), "link") + " (" + scope.Reading + ")")
+	b.SetTable(table)
+	return nil
+}
+
+// matchRows appends the rows of one time, with the matcher's numbers for their links.
+// It leaves those numbers in place of the time. Rows that are alike become one.
+func (b *Builder) matchRows(rows []history.Row, moment []timedRow, matcher *history.Matcher) []history.Row {
+	var keys []history.Key
+	start, time := len(rows), moment[0].time
+	places, repeats := make(map[history.Key]int32, len(moment)), map[int32][]history.Sample{}
+	for i, r := range moment {
+		l, sample := b.links[r.link], b.sampleOf(int(r.link))
+		key := b.keyOf(int(r.link), l.From, l.To, b.isTwoWay(int(r.link)))
+		place, isRepeat := places[key]
+		if isRepeat {
+			repeats[place] = append(repeats[place], sample)
+		} else {
+			place = int32(len(keys))
+			places[key], keys = place, append(keys, key)
+			rows = append(rows, history.Row{Sample: sample, Moment: time, From: int32(l.From), To: int32(l.To)})
+		}
+		moment[i].time = place
+	}
+	for place, samples := range repeats {
+		row := &rows[start+int(place)]
+		row.Sample = history.Merge(append(samples, row.Sample))
+	}
+	links := matcher.Match(keys)
+	for place, link := range links {
+		rows[start+place].Link = link
+	}
+	for i := range moment {
+		moment[i].time = int32(links[moment[i].time])
+	}
+	return rows
+}
+
+// SetTable gives the links a history, whose samples name them by the order in which
+// they were added. A link with no sample keeps its own figures.
+func (b *Builder) SetTable(table *history.Table) {
+	b.table = table
+	if len(table.Snapshots) > 0 && !b.time.IsKnown() {
+		b.time = table.Snapshots[len(table.Snapshots)-1].Time
+	}
+	// Until the means are known, a link's best sample shows whether it is ever up.
+	for _, s := range table.Snapshots {
+		for i, sample := range s.Samples {
+			s.Samples[i].Retries = cmp.Or(sample.Retries, b.retriesOf(sample.Link))
+			if l := &b.links[sample.Link]; sample.Up > l.Up || math.IsNaN(l.Up) {
+				l.Up = sample.Up
+			}
+		}
 	}
 }
 
-// value is unset if there were none.
-func (m mean) value() float64 { return m.sum / m.n }
-
-// mergeSamples replaces the rows that measure one link at different times by
-// their mean, in the place of the first. Rows of another type, or between other
-// addresses, are of another link.
-func (b *Builder) mergeSamples() {
-	type key struct {
-		from, to int
-		twoWay   bool
-		detail   model.LinkDetail
-	}
-	type sums struct {
-		first                int
-		up, bandwidth, burst mean
-	}
-	links, rows := map[key]*sums{}, 0
-	for i, l := range b.links {
-		if b.fates[i]&timed == 0 || b.fates[i]&unwanted != 0 {
-			continue
+// averageTable comes once the links are arranged: the one that was added in place i is
+// now those from starts[i] to starts[i+1].
+func (b *Builder) averageTable(starts []int) {
+	table := b.table
+	b.past = &Past{Snapshots: len(table.Snapshots), Walk: func(use func(history.Snapshot) error) error {
+		var placed []history.Sample
+		for _, s := range table.All() {
+			placed = placed[:0]
+			for _, sample := range s.Samples {
+				for place, end := starts[sample.Link], starts[sample.Link+1]; place < end; place++ {
+					placed = append(placed, sample)
+					placed[len(placed)-1].Link = place
+				}
+			}
+			s.Samples = placed
+			if err := use(s); err != nil {
+				return err
+			}
 		}
-		k := key{from: l.From, to: l.To, twoWay: b.isTwoWay(i)}
-		if i < len(b.details) {
-			k.detail = b.details[i]
-		}
-		if k.twoWay && k.from > k.to {
-			k.from, k.to, k.detail = k.to, k.from, Reversed(k.detail)
-		}
-		s := links[k]
-		if rows++; s == nil {
-			s = &sums{first: i}
-			links[k] = s
-		} else {
-			b.fates[i] |= merged
-		}
-		s.up.add(l.Up)
-		s.bandwidth.add(l.Bandwidth)
-		s.burst.add(l.Burst)
-	}
-	if rows == len(links) {
-		return
-	}
-	for _, s := range links {
-		l := &b.links[s.first]
-		if l.Up, l.Bandwidth, l.Burst = s.up.value(), s.bandwidth.value(), s.burst.value(); l.Up > 0 {
-			l.Burst = max(l.Burst, 1, (1-l.Up)/l.Up) // Rows that give no burst can lower the mean up.
-		}
-	}
-	b.Assume("that " + plain.Count(rows, "row") + " with a time are samples, and their mean is the figure of " + plain.Count(len(links), "link"))
+		return nil
+	}}
+	averager := history.NewAverager(len(b.links), len(table.Snapshots), b.opt.Forecast)
+	_ = b.past.Walk(func(s history.Snapshot) error { // Nothing fails.
+		averager.Add(s.Samples)
+		return nil
+	})
+	b.takeMeans(averager, table.Snapshots)
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio/internal/build"
+	"github.com/mdroute/mdroute/model/netio/internal/history"
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
 	"github.com/mdroute/mdroute/model/netio/internal/record"
 	"github.com/mdroute/mdroute/model/netio/internal/scalar"
@@ -20,7 +20,7 @@ import (
 var k7 = format{name: "k7", matches: isK7, read: readK7}
 
 var (
-	k7Link = record.Words{record.From: {"src"}, record.To: {"dst"}, record.Up: {"pdr"}, record.Channel: {"channel", "channels"}}
+	k7Link = record.Words{record.From: {"src"}, record.To: {"dst"}, record.Up: {"pdr"}, record.Channel: {"channel", "channels"}, record.Time: {"datetime", "timestamp", "time"}}
 	// k7Start is a line of JSON, perhaps quoted by a spreadsheet, and a header with pdr in it.
 	k7Start = regexp.MustCompile(`(?i)^"?\{.*\}[^\n{}\[\]]*\n[\s,;]*[^\n{}:]*\bpdr\b[^\n{}:]*(\n|$)`)
 
@@ -48,26 +48,21 @@ func isK7(head, _ string) bool {
 		slices.ContainsFunc(t.Above, func(line string) bool { return strings.HasPrefix(strings.TrimLeft(plain.Trim(line), `"`), "{") }))
 }
 
-// A k7Trace adds up the samples of each pair on each channel.
+// A k7Trace holds the rows until the end, since they may come in any order.
 type k7Trace struct {
 	*build.Builder
+	clock    history.Clock
 	channels map[string]int32
-	// sums are in the order of the file, so that rounding is the same each time.
-	sums    []k7Sum
-	places  map[k7Key]int32
+	// pairs are the ends of the links, in the order of their first rows.
+	pairs   [][2]int32
+	places  map[[2]int32]int32
+	rows    []k7Row
 	row     []int32 // the channels of the current row
 	rowText string
 }
 
 // everyChannel is the channel of a row that names none.
 const everyChannel = -1
-
-type k7Key struct{ from, to, channel int32 }
-
-type k7Sum struct {
-	k7Key
-	pdr, rows float64
-}
 
 func readK7(text string, b *build.Builder) error {
 	t, err := table.Find(text, table.Separators, isK7Header)
@@ -82,7 +77,7 @@ func readK7(text string, b *build.Builder) error {
 		return plain.AtLine(t.HeaderLine, err)
 	}
 	b.Direction, b.DecodeID = build.Stated, k7ID
-	trace := &k7Trace{Builder: b, channels: map[string]int32{}, places: map[k7Key]int32{}}
+	trace := &k7Trace{Builder: b, channels: map[string]int32{}, places: map[[2]int32]int32{}}
 	err = t.Each(func(cells []string) error {
 		if table.IsComment(cells) {
 			b.Drop(dropComment, 1)
@@ -95,6 +90,11 @@ func readK7(text string, b *build.Builder) error {
 	})
 	if err != nil {
 		return err
+	}
+	if len(trace.channels) > 0 {
+		b.Assume("up = the mean pdr over " + plain.Count(len(trace.channels), "channel") + " and the sender's rounds, of which one with no row counts 0")
+	} else {
+		b.Assume("up = the mean pdr of a pair's rows")
 	}
 	return trace.addLinks()
 }
@@ -158,64 +158,23 @@ func (k *k7Trace) addRow(r *record.Record) error {
 	if err != nil {
 		return err
 	}
+	ends := [2]int32{int32(from), int32(to)}
+	pair, ok := k.places[ends]
+	if !ok {
+		pair = int32(len(k.pairs))
+		k.pairs, k.places[ends] = append(k.pairs, ends), pair
+	}
+	moment := k.clock.Number(r.Text(record.Time))
 	for _, channel := range k.row {
-		key := k7Key{int32(from), int32(to), channel}
-		at, ok := k.places[key]
-		if !ok {
-			at = int32(len(k.sums))
-			k.sums, k.places[key] = append(k.sums, k7Sum{k7Key: key}), at
-		}
-		k.sums[at].pdr += pdr
-		k.sums[at].rows++
+		k.rows = append(k.rows, k7Row{pair: pair, channel: channel, moment: moment, pdr: pdr})
 	}
-	return k.CheckRoom(len(k.sums))
+	return checkK7Room(len(k.rows))
 }
 
-// A k7Pair has the sum of its means on the channels that it has rows for, and the
-// sum of its rows that name no channel.
-type k7Pair struct {
-	means, channels float64
-	general         k7Sum
-}
-
-// pairs lists them in the order of their first rows.
-func (k *k7Trace) pairs() (pairs []*k7Pair) {
-	byEnds := map[k7Key]*k7Pair{}
-	for _, s := range k.sums {
-		ends := k7Key{s.from, s.to, everyChannel}
-		p := byEnds[ends]
-		if p == nil {
-			p = &k7Pair{general: k7Sum{k7Key: ends}}
-			if at, ok := k.places[ends]; ok {
-				p.general = k.sums[at]
-			}
-			pairs, byEnds[ends] = append(pairs, p), p
-		}
-		if s.channel != everyChannel {
-			p.means += (s.pdr + p.general.pdr) / (s.rows + p.general.rows)
-			p.channels++
-		}
-	}
-	return pairs
-}
-
-// addLinks takes each pair's mean on each channel, and then over all the trace's
-// channels, as a hopping radio uses them. A channel on which nothing arrived has no row.
-func (k *k7Trace) addLinks() error {
-	channels := float64(len(k.channels))
-	for _, p := range k.pairs() {
-		up := p.general.pdr / max(1, p.general.rows) // on a channel with no row of its own
-		if p.channels > 0 {
-			up = min(1, (p.means+up*(channels-p.channels))/channels)
-		}
-		if err := k.AddMeasured(int(p.general.from), int(p.general.to), up, model.LinkDetail{}); err != nil {
-			return err
-		}
-	}
-	if len(k.channels) > 1 {
-		k.Assume("up = the mean pdr over " + plain.Count(len(k.channels), "channel") + ", of which one with no row counts 0")
-	} else {
-		k.Assume("up = the mean pdr of a pair's rows")
+func checkK7Room(samples int) error {
+	const most = 30_000_000
+	if samples > most {
+		return fmt.Errorf("there are more than the limit of %d samples", most)
 	}
 	return nil
 }
