@@ -59,18 +59,18 @@ func everyNodeToTargets(c *cli.Context) bool {
 }
 
 func pairJobs(c *cli.Context, in *model.Instance) ([]batch.Job, error) {
-	if err := overrideSession(c, &in.Session); err != nil {
+	if err := setSessionFlags(c, &in.Session); err != nil {
 		return nil, err
 	}
 	if err := applyNetworkFlags(c, in); err != nil {
 		return nil, err
 	}
-	coding, err := codingOf(c, in.Session)
+	coding, err := loneCoding(c)
 	if err != nil {
 		return nil, err
 	}
 	return readTable(c, "pairs", func(r io.Reader, name string) ([]batch.Job, *netio.Summary, error) {
-		return batch.Pairs(in, coding, r, name)
+		return batch.Pairs(in, coding, func(s *model.Session) error { return applyCoding(c, s) }, r, name)
 	})
 }
 

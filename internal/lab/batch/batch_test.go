@@ -39,7 +39,7 @@ func toGateway(nodes int) []Job { return must(ToGateway(mesh(nodes), "n0")) }
 
 func pairs(t *testing.T, in *model.Instance, table string) []Job {
 	t.Helper()
-	jobs, _, err := Pairs(in, model.Descriptions, strings.NewReader(table), "pairs.csv")
+	jobs, _, err := Pairs(in, model.Descriptions, keepLevels, strings.NewReader(table), "pairs.csv")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -112,7 +112,7 @@ func BenchmarkNeighbours(b *testing.B) {
 				l := in.Network.Links[i*len(in.Network.Links)/sessions]
 				rows = append(rows, in.Network.Nodes[l.From].ID+","+in.Network.Nodes[l.To].ID)
 			}
-			jobs, _, err := Pairs(in, model.Descriptions, strings.NewReader(strings.Join(rows, "\n")), "pairs.csv")
+			jobs, _, err := Pairs(in, model.Descriptions, keepLevels, strings.NewReader(strings.Join(rows, "\n")), "pairs.csv")
 			if err != nil {
 				b.Fatal(err)
 			}

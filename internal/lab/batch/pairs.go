@@ -16,7 +16,7 @@ import (
 var roles = map[string]string{
 	"source": "source", "src": "source", "from": "source",
 	"target": "target", "dst": "target", "to": "target", "dest": "target", "destination": "target",
-	"rate": "rate", "bitrate": "rate", "rates": "rates", "rate1": "rate1", "rate2": "rate2",
+	"rate": "rate", "bitrate": "bitrate", "rates": "rates", "rate1": "rate1", "rate2": "rate2",
 }
 
 // fold keeps a header's letters and digits, in lower case, without the unit kb/s.
@@ -39,10 +39,10 @@ func hasRole(header []string, role string) bool {
 
 // Pairs returns a job for each row of a table of sources, targets and perhaps
 // rates, and notes on what it assumed and ignored. The rest of each session is that of in,
-// whose network is valid, with the levels of the coding at the row's rates. If in
+// whose network is valid; setLevels then gives it those of the coding. If in
 // has Targets, they serve the rows without a target. A bad row becomes a job that
 // fails, and the rest run.
-func Pairs(in *model.Instance, coding model.Coding, r io.Reader, name string) (jobs []Job, notes *netio.Summary, err error) {
+func Pairs(in *model.Instance, coding model.Coding, setLevels func(*model.Session) error, r io.Reader, name string) (jobs []Job, notes *netio.Summary, err error) {
 	rows, notes, err := netio.LoadTable(r, name, func(header []string) bool {
 		// With one word to go by, a note such as "Source: the survey" must not pass for the header.
 		note := slices.ContainsFunc(header, func(cell string) bool { return strings.ContainsAny(cell, "#:") && roles[fold(cell)] == "source" })
@@ -59,7 +59,7 @@ func Pairs(in *model.Instance, coding model.Coding, r io.Reader, name string) (j
 			return nil, nil, fmt.Errorf("%s: line %d: both %q and %q give the %s", name, header.Line, header.Cells[first], cell, role)
 		case role != "":
 			columns[role] = i
-		case strings.HasPrefix(fold(cell), "rate"):
+		case strings.HasPrefix(fold(cell), "rate"), strings.HasPrefix(fold(cell), "bitrate"):
 			return nil, nil, fmt.Errorf("%s: line %d: the column %q is not rate_kbps, rate1_kbps or rate2_kbps; another unit goes in the cells, as in 1.5 Mbps", name, header.Line, cell)
 		case cell != "":
 			notes.Ignored = append(notes.Ignored, fmt.Sprintf("the column %q", cell))
@@ -68,26 +68,31 @@ func Pairs(in *model.Instance, coding model.Coding, r io.Reader, name string) (j
 	if len(rows) == 1 {
 		return nil, nil, fmt.Errorf("%s: there are no pairs below the header", name)
 	}
-	if in.Session.Rates == [2]float64{} && !slices.ContainsFunc(header.Cells, func(cell string) bool { return strings.HasPrefix(roles[fold(cell)], "rate") }) {
+	if in.Session.Rates == [2]float64{} && !slices.ContainsFunc(header.Cells, func(cell string) bool { return strings.Contains(roles[fold(cell)], "rate") }) {
 		return nil, nil, fmt.Errorf("%s: the sessions have no rates; give --rates R1,R2 (in kb/s, such as 128,128) or a column rate_kbps", name)
+	}
+	if at, ok := columns["bitrate"]; ok && coding != model.Single && coding != model.Duplicate {
+		notes.Assumed = append(notes.Assumed, fmt.Sprintf("that %q is a camera's total, half for each description (see --coding)", header.Cells[at]))
 	}
 	network := share(in.Network)
 	for i, row := range rows[1:] {
 		job := Job{Number: i + 1, network: network, session: in.Session, origin: fmt.Sprintf("%s: line %d", name, row.Line)}
-		job.err = fill(&job.session, func(role string) string {
+		job.err = fill(&job.session, coding, func(role string) string {
 			if at, ok := columns[role]; ok {
 				return row.Cells[at]
 			}
 			return ""
 		})
-		job.session = job.session.Coded(coding)
+		if job.err == nil {
+			job.err = setLevels(&job.session)
+		}
 		jobs = append(jobs, job)
 	}
 	return jobs, notes, nil
 }
 
 // fill sets the ends of a session from a row, and the rates whose cells are not empty.
-func fill(s *model.Session, cell func(role string) string) (err error) {
+func fill(s *model.Session, coding model.Coding, cell func(role string) string) (err error) {
 	if s.Source, s.Target = cell("source"), cell("target"); s.Source == "" {
 		return errors.New("the source is empty")
 	} else if s.Target != "" {
@@ -100,16 +105,29 @@ func fill(s *model.Session, cell func(role string) string) (err error) {
 			return err
 		}
 	}
+	for _, role := range []string{"bitrate", "rate"} {
+		if cell(role) == "" {
+			continue
+		}
+		switch rate, err := netio.ParseRate(cell(role)); {
+		case err != nil:
+			return err
+		case coding == model.Single:
+			s.Rates = [2]float64{rate}
+		case role == "bitrate" && coding != model.Duplicate:
+			s.Rates = [2]float64{rate / 2, rate / 2}
+		default:
+			s.Rates = [2]float64{rate, rate}
+		}
+	}
+	needed := s.Streams()
 	for h, own := range []string{"rate1", "rate2"} {
-		for _, text := range []string{cell("rate"), cell(own)} {
-			if text == "" {
-				continue
-			}
+		if text := cell(own); text != "" {
 			if s.Rates[h], err = netio.ParseRate(text); err != nil {
 				return err
 			}
 		}
-		if s.Rates[h] == 0 {
+		if s.Rates[h] == 0 && h < needed {
 			return fmt.Errorf("description %d has no rate; fill it in, or give --rates", h+1)
 		}
 	}

@@ -32,7 +32,7 @@ func TestPairsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestPairsSayWhatTheyAssumeAndIgnore(t *testing.T) {
-	_, notes, err := Pairs(mesh(20), model.Descriptions, strings.NewReader("camera,source,target,rtae\ncaf\xe9,n1,n0,64\n"), "pairs.csv")
+	_, notes, err := Pairs(mesh(20), model.Descriptions, keepLevels, strings.NewReader("camera,source,target,rtae\ncaf\xe9,n1,n0,64\n"), "pairs.csv")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +52,7 @@ func TestBadTablesOfPairs(t *testing.T) {
 		"source,target,rate_mbps\nn1,n0,1\n": `line 1: the column "rate_mbps"`,
 		"source,target,rate\nn1,n0,64,5\n":   "line 2: the row has 4 cells",
 	} {
-		if _, _, err := Pairs(in, model.Descriptions, strings.NewReader(table), "pairs.csv"); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "pairs.csv") {
+		if _, _, err := Pairs(in, model.Descriptions, keepLevels, strings.NewReader(table), "pairs.csv"); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "pairs.csv") {
 			t.Errorf("%q: error %v, want %q", table, err, want)
 		}
 	}
@@ -68,3 +68,5 @@ func TestTargetsServeATableOfSources(t *testing.T) {
 		}
 	}
 }
+
+func keepLevels(*model.Session) error { return nil }

@@ -40,7 +40,7 @@ type row struct {
 // describe fills in what a row says of its session.
 func (r *row) describe(t *task) {
 	nodes := t.network.Nodes
-	r.Key, r.Rates = t.key, t.session.Rates[:]
+	r.Key, r.Rates = t.key, t.session.Rates[:t.session.Streams()]
 	r.Source, r.SourceName = nodes[t.source].ID, nodes[t.source].Name
 	if t.session.Targets.Empty() {
 		r.Target, r.TargetName = nodes[t.targets[0]].ID, nodes[t.targets[0]].Name
