@@ -12,9 +12,7 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// PlanEvaluation is the result of a given plan, with no bound. For a stored plan it
-// also has the distortion that was Stored, the Broken routes and the Overloads. It
-// marshals to what `mdroute evaluate --json` prints, and docs/evaluate.md lists its fields.
+// PlanEvaluation is the result of a given plan, with no bound.
 type PlanEvaluation = replay.Evaluation
 
 // EvaluatePlan gives the exact distortion of a plan from outside.
@@ -24,7 +22,10 @@ type PlanEvaluation = replay.Evaluation
 //
 // A stored Plan brings its own sessions, so only p's network and budgets count. They
 // may be a newer snapshot of the mesh, with the same node ids. If routes have broken
-// or no longer fit, the status is [Infeasible], and the rest is still scored.
+// or no longer fit, the status is [Infeasible], and the rest is still scored. The JSON
+// of a solve lacks the rates and levels, so p must then have that one session.
+//
+// With a history, p's network is the one that was read with it.
 func EvaluatePlan(p *model.Plan, answer Answer) (e *PlanEvaluation, err error) {
 	routes := len(answer.Nodes[0]) + len(answer.Nodes[1]) + len(answer.Links[0]) + len(answer.Links[1])
 	switch {
@@ -42,6 +43,9 @@ func EvaluatePlan(p *model.Plan, answer Answer) (e *PlanEvaluation, err error) {
 			err = fmt.Errorf("%s: %w", answer.Solution, err)
 		}
 	}
+	if err == nil && answer.Over != nil {
+		err = replay.Follow(e, answer.Over)
+	}
 	return e, badInput(err)
 }
 
@@ -57,7 +61,11 @@ func evaluateStored(p *model.Plan, path string) (*PlanEvaluation, error) {
 			return nil, fmt.Errorf("budget %d names a link that the network lacks", i)
 		}
 	}
-	stored, err := replay.Load(path)
+	var session model.Session
+	if len(p.Sessions) == 1 {
+		session = p.Sessions[0].Session
+	}
+	stored, err := replay.LoadRoutes(path, session)
 	if err != nil {
 		return nil, err
 	}

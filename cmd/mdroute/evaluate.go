@@ -5,13 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute"
+	"github.com/mdroute/mdroute/internal/base/await"
 	"github.com/mdroute/mdroute/internal/base/safetext"
+	"github.com/mdroute/mdroute/internal/exchange/replay"
 	"github.com/mdroute/mdroute/internal/exchange/solution"
 	"github.com/mdroute/mdroute/model"
 )
@@ -19,7 +22,7 @@ import (
 func evaluateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "evaluate",
-		Usage:     "give the distortion of two routes, of another solver's solution, or of a stored plan",
+		Usage:     "give the distortion of routes, of a solver's solution or of a stored plan, now or over time",
 		ArgsUsage: "NETWORK",
 		Description: `Give each route by its nodes or by its links. Where parallel links join two of
 the nodes, those that fit and give the least distortion are taken. Or give the
@@ -28,19 +31,25 @@ solution that HiGHS, SCIP, Gurobi, CPLEX, Cbc or GLPK found for a model of
 ends takes those of the routes.
 
 --plan scores a stored plan on a newer snapshot of its mesh, by node ids. It names
-the routes that broke and what no longer fits, and then exits 3.
+the sessions and links that got worse. If a route broke or no longer fits, it exits 3.
+
+If NETWORK is a history (a folder of snapshots, a table with times, a k7 trace), the
+routes are scored in each snapshot: the mean, the worst, the share of time that each
+camera is dark, and the links to blame.
 
 Examples:
    mdroute evaluate fixtures/diamond.json --path1 cam,north,gw --path2 cam,south,gw
    mdroute evaluate fixtures/campus.json --solution campus.sol --json
-   mdroute evaluate today.json --plan yesterday-plan.json --default-bandwidth 5Mbps`,
+   mdroute evaluate today.json --plan yesterday-plan.json --default-bandwidth 5Mbps
+   mdroute evaluate snapshots/ --plan plan.json --report week.html`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{Name: "path1", Usage: "route 1 as `NODES`: ids or host names, with commas between them"},
 			&cli.StringFlag{Name: "path2", Usage: "route 2 as `NODES`"},
 			&cli.StringFlag{Name: "links1", Usage: "route 1 as `LINKS`: places counted from 0, as solve prints them"},
 			&cli.StringFlag{Name: "links2", Usage: "route 2 as `LINKS`"},
 			&cli.StringFlag{Name: "solution", Usage: "take all routes from a solver's solution `FILE`", TakesFile: true},
-			&cli.StringFlag{Name: "plan", Usage: "take the sessions and routes from a stored plan: a `FILE` of 'plan --json', or a run directory", TakesFile: true},
+			&cli.StringFlag{Name: "plan", Usage: "take the sessions and routes from a stored plan: a `FILE` of 'plan --json', or a run directory; or the routes from those of 'solve'", TakesFile: true},
+			&cli.StringFlag{Name: "report", Usage: "draw the quality over a history on one HTML page, in `FILE`", TakesFile: true},
 			jsonFlag(),
 		}, sessionFlags(), planFlags(), inputFlags()),
 		Action: runEvaluate,
@@ -49,12 +58,15 @@ Examples:
 
 func runEvaluate(c *cli.Context) error {
 	answer, err := answerOf(c)
-	if err := cmp.Or(wantArgs(c, 1, 1), badInput(err)); err != nil {
+	if err := cmp.Or(wantArgs(c, 1, 1), badInput(err), checkDrawings(c)); err != nil {
 		return err
 	}
 	file, err := readFile(c.Context, c, c.Args().First())
 	if err != nil {
 		return err
+	}
+	if answer.Over = file.History; answer.Over == nil && c.IsSet("report") {
+		return badInput(fmt.Errorf("--report draws a history, but %s is one snapshot; give a folder of them, or a table with times", inputName(c.Args().First())))
 	}
 	if answer.Plan != "" || answer.Solution != "" && wantsPlan(c, file) {
 		return evaluatePlan(c, file, answer)
@@ -67,7 +79,10 @@ func runEvaluate(c *cli.Context) error {
 	if err := applySession(c, in); err != nil {
 		return err
 	}
-	e, err := await(c.Context, func() (*mdroute.Evaluation, error) { return mdroute.Evaluate(in, answer) })
+	if in.Session.Streams() == 2 && len(routeFlags(c, 1)) == 0 {
+		return badInput(errNoRoute(1))
+	}
+	e, err := await.Result(c.Context, func() (*mdroute.Evaluation, error) { return mdroute.Evaluate(in, answer) })
 	if route, ok := errors.AsType[*solution.RouteError](err); ok {
 		return badInput(fmt.Errorf("--%s: %w", routeFlags(c, route.Description)[0], route.Err))
 	} else if err != nil {
@@ -75,7 +90,23 @@ func runEvaluate(c *cli.Context) error {
 	}
 	logRemarks(e.Notes, e.Warning)
 	in.Session = e.Session
-	return printResult(c, in, e.Result)
+	if e.Timeline == nil {
+		return printResult(c, in, e.Result)
+	}
+	return printEvaluation(c, e, e.Timeline.WriteText, e.Timeline)
+}
+
+// printEvaluation prints e or its text, and draws its timeline if --report asks for that.
+func printEvaluation(c *cli.Context, e any, writeText func(io.Writer) error, t *mdroute.Timeline) error {
+	err := writeOutput("-", func(w io.Writer) error {
+		if c.Bool("json") {
+			return safetext.WriteJSON(w, e)
+		}
+		return writeText(w)
+	})
+	return errors.Join(err, writeDrawing(c, "report", func(w io.Writer) ([]string, error) {
+		return nil, mdroute.ReportTimeline(w, filepath.Base(inputName(c.Args().First())), t)
+	}))
 }
 
 func evaluatePlan(c *cli.Context, file *mdroute.File, answer mdroute.Answer) error {
@@ -87,17 +118,23 @@ func evaluatePlan(c *cli.Context, file *mdroute.File, answer mdroute.Answer) err
 	if err != nil {
 		return err
 	}
-	e, err := await(c.Context, func() (*mdroute.PlanEvaluation, error) { return mdroute.EvaluatePlan(p, answer) })
+	evaluate := func() (*mdroute.PlanEvaluation, error) { return mdroute.EvaluatePlan(p, answer) }
+	e, err := await.Result(c.Context, evaluate)
+	if errors.Is(err, replay.ErrOtherSession) { // It is the JSON of a solve.
+		if err := applySession(c, file.Instance); err != nil {
+			return err
+		}
+		p.Sessions = []model.PlanSession{{Session: file.Instance.Session}}
+		e, err = await.Result(c.Context, evaluate)
+	}
 	if err != nil {
 		return err
 	}
+	if p.Sessions == nil {
+		warnOfSessionFlags(c)
+	}
 	logRemarks(e.Notes, e.Warning)
-	err = writeOutput("-", func(w io.Writer) error {
-		if c.Bool("json") {
-			return safetext.WriteJSON(w, e)
-		}
-		return e.WriteText(w)
-	})
+	err = printEvaluation(c, e, e.WriteText, e.Timeline)
 	if err == nil && e.Status == mdroute.Infeasible {
 		return &exitError{code: exitInfeasible}
 	}
@@ -107,11 +144,6 @@ func evaluatePlan(c *cli.Context, file *mdroute.File, answer mdroute.Answer) err
 // snapshotOf is planOf for a stored plan, which brings its own sessions.
 func snapshotOf(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 	logSummary(c.Args().First(), file.Summary)
-	idle := flagsGiven(c, slices.Concat(endFlags(), targetsFlags(), streamFlags(), []cli.Flag{codingFlag()}, planFlags()))
-	used := flagsGiven(c, budgetFlags(""))
-	if idle = slices.DeleteFunc(idle, func(flag string) bool { return slices.Contains(used, flag) }); len(idle) > 0 {
-		log.Warn().Msgf("ignored %s, since a stored plan brings its own sessions", strings.Join(idle, ", "))
-	}
 	p = new(model.Plan)
 	if file.Plan != nil {
 		p.Budgets = slices.Clone(file.Plan.Budgets)
@@ -120,6 +152,14 @@ func snapshotOf(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 		return nil, err
 	}
 	return p, addBudgets(c, p)
+}
+
+func warnOfSessionFlags(c *cli.Context) {
+	idle := flagsGiven(c, slices.Concat(endFlags(), targetsFlags(), streamFlags(), []cli.Flag{codingFlag()}, planFlags()))
+	used := flagsGiven(c, budgetFlags(""))
+	if idle = slices.DeleteFunc(idle, func(flag string) bool { return slices.Contains(used, flag) }); len(idle) > 0 {
+		log.Warn().Msgf("ignored %s, since a stored plan brings its own sessions", strings.Join(idle, ", "))
+	}
 }
 
 func flagsGiven(c *cli.Context, flags []cli.Flag) (given []string) {
@@ -146,14 +186,19 @@ func routeFlags(c *cli.Context, h int) []string {
 	return slices.DeleteFunc(flags, func(flag string) bool { return !c.IsSet(flag) })
 }
 
+func errNoRoute(h int) error {
+	return fmt.Errorf("route %d is missing: give --path%[1]d, --links%[1]d, --solution or --plan", h+1)
+}
+
 // answerOf reads the flags that give the routes, each in one way.
 func answerOf(c *cli.Context) (answer mdroute.Answer, err error) {
 	answer.Solution, answer.Plan = c.String("solution"), c.String("plan")
 	for h := range 2 {
 		given := routeFlags(c, h)
 		switch {
-		case len(given) == 0:
-			return answer, fmt.Errorf("route %d is missing: give --path%[1]d, --links%[1]d, --solution or --plan", h+1)
+		case len(given) == 0 && h == 0:
+			return answer, errNoRoute(h)
+		case len(given) == 0: // The session may have one stream.
 		case len(given) > 1:
 			return answer, fmt.Errorf("--%s and --%s both give route %d", given[0], given[1], h+1)
 		case strings.HasPrefix(given[0], "path"):

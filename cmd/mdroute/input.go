@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/mdroute/mdroute"
+	"github.com/mdroute/mdroute/internal/base/await"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio"
 )
@@ -30,12 +32,14 @@ func inputFlags() []cli.Flag {
 			Usage: "delivery probability `P` of links that have no loss figure, such as 0.99 or 99%"},
 		&cli.IntFlag{Name: "retries", Category: category, DefaultText: "none",
 			Usage: "let radio links repeat a lost packet up to `N` times, which costs bandwidth: 6 for Wi-Fi, 3 for 802.15.4"},
+		&cli.BoolFlag{Name: "forecast", Category: category, DisableDefaultText: true,
+			Usage: "in a history (a folder of snapshots, a table with times, a k7 trace), let recent snapshots count more"},
 		&cli.BoolFlag{Name: "undirected", Category: category, DisableDefaultText: true,
 			Usage: "let each row of an edge list hold both ways"},
 		&cli.StringSliceFlag{Name: "link-type", Category: category,
 			Usage: "keep only links of these `TYPES`, such as wifi or wifi,other"},
 		&cli.StringSliceFlag{Name: "column", Category: category,
-			Usage: "say what a column or attribute means, as `MEANING=NAME`: up=quality, bandwidth_mbps=speed, ignore=notes; with no header, from=1"},
+			Usage: "say what a column or attribute means, as `MEANING=NAME`: up=quality, bandwidth_mbps=speed, ignore=notes; with no header, from=1; for --sessions, source=Node"},
 	}
 }
 
@@ -65,7 +69,7 @@ func inputOptions(c *cli.Context) (opt netio.Options, err error) {
 	if opt.Retries, err = retries(c); err != nil {
 		return opt, err
 	}
-	opt.Undirected = c.Bool("undirected")
+	opt.Undirected, opt.Forecast = c.Bool("undirected"), c.Bool("forecast")
 	for _, types := range c.StringSlice("link-type") {
 		opt.LinkTypes = append(opt.LinkTypes, strings.Split(types, ",")...)
 	}
@@ -75,6 +79,9 @@ func inputOptions(c *cli.Context) (opt netio.Options, err error) {
 		if name == "" {
 			return opt, fmt.Errorf("--column is %q, but must be MEANING=NAME, such as up=quality", pair)
 		}
+		if isSessionColumn(c, meaning, name) {
+			continue
+		}
 		if _, ok := opt.Columns[name]; ok {
 			return opt, fmt.Errorf("--column names %q twice", name)
 		}
@@ -83,7 +90,20 @@ func inputOptions(c *cli.Context) (opt netio.Options, err error) {
 	return opt, nil
 }
 
-// readFile reads the file at path, or standard input if path is "-". It logs nothing.
+// snapshotProgress returns what shows a bar each time that a folder is read.
+func snapshotProgress() func(done, total int) {
+	var bar *progressBar
+	return func(done, total int) {
+		if done == 1 {
+			bar = newProgressBar(total, "snapshots", true)
+		}
+		if bar.set(done); done == total {
+			bar.clear()
+		}
+	}
+}
+
+// readFile reads the file or folder at path, or standard input if path is "-". It logs nothing.
 func readFile(ctx context.Context, c *cli.Context, path string) (*mdroute.File, error) {
 	opt, err := inputOptions(c)
 	if err != nil {
@@ -96,7 +116,9 @@ func readFile(ctx context.Context, c *cli.Context, path string) (*mdroute.File, 
 		return nil, err
 	}
 	keepWithinAddressSpace()
-	file, err := await(ctx, func() (*mdroute.File, error) {
+	opt.Progress = snapshotProgress()
+	// A read can wait for ever on a pipe or a terminal, and must not outlast Ctrl-C.
+	file, err := await.Result(ctx, func() (*mdroute.File, error) {
 		if path == "-" {
 			return mdroute.Read(os.Stdin, inputName(path), opt)
 		}
@@ -191,8 +213,14 @@ func refusePlan(c *cli.Context, file *mdroute.File, path string) error {
 	return nil
 }
 
-// inputAt says which of the command's inputs the file at path is, or returns "".
+// inputAt says which of the command's inputs the file at path is, or returns "". Any
+// file in a folder of snapshots is part of the network, or would be next time.
 func inputAt(c *cli.Context, path string) string {
+	if folder, err := os.Stat(filepath.Dir(path)); err == nil && path != "" && path != "-" {
+		if network, err := os.Stat(c.Args().First()); err == nil && os.SameFile(folder, network) {
+			return "network"
+		}
+	}
 	output, err := os.Stat(path)
 	if err != nil || !output.Mode().IsRegular() {
 		return ""

@@ -1,7 +1,6 @@
 package replay
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -9,19 +8,26 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// Evaluation is the result of a given plan. The JSON keys are a public contract.
+// Evaluation is the result of a given plan, with no bound, as `mdroute evaluate --json` prints it.
 type Evaluation struct {
 	*result.Plan
 	// Stored is the distortion that a stored plan had when it was made.
-	Stored    *float64      `json:"stored_distortion,omitempty"`
+	Stored *float64 `json:"stored_distortion,omitempty"`
+	// Broken and Overloads make its status Infeasible. For a history they are of its mean network.
 	Broken    []BrokenRoute `json:"broken_routes"`
 	Overloads []Overload    `json:"overloads"`
+	// WorseSessions and WorseLinks have got worse since it was stored, the worst first.
+	WorseSessions []WorseSession `json:"worse_sessions"`
+	WorseLinks    []StoredLink   `json:"worse_links"`
+	// Timeline is nil unless it was scored over a history.
+	*Timeline
 	// Notes tell what was chosen, left out or not checked.
 	Notes []string `json:"-"`
 	// Warning is set if a solver's objective is far from its plan's distortion.
 	Warning string `json:"-"`
 
 	problem *model.Plan
+	player  *player
 }
 
 // BrokenRoute is a stored route that can no longer be taken.
@@ -48,112 +54,29 @@ type Overload struct {
 // Intact returns the evaluation of a plan in which nothing is broken or overloaded.
 func Intact(p *model.Plan, r *result.Plan) *Evaluation {
 	r.Status, r.Reason = result.Heuristic, "the plan was given, so there is no bound"
-	return &Evaluation{Plan: r, Broken: []BrokenRoute{}, Overloads: []Overload{}, problem: p}
+	return &Evaluation{Plan: r, Broken: []BrokenRoute{}, Overloads: []Overload{}, WorseSessions: []WorseSession{}, WorseLinks: []StoredLink{}, problem: p}
 }
 
 // Score sends a stored plan's streams through a valid network. A broken route
 // delivers nothing and loads nothing. An overload is reported, and loses nothing.
 func Score(net *model.Network, budgets []model.Budget, stored *Stored) (*Evaluation, error) {
-	sessions, err := stored.sessions()
+	p, err := newPlayer(net, budgets, stored)
 	if err != nil {
 		return nil, err
 	}
-	e := Intact(&model.Plan{Network: net, Sessions: sessions, Budgets: slices.Clone(budgets)}, result.EmptyPlan("", ""))
-	e.Stored = stored.Result.Distortion
-	links, routes := e.findRoutes(stored)
-
-	roomy := *net
-	roomy.Links = slices.Clone(net.Links)
-	for i := range roomy.Links {
-		roomy.Links[i].Bandwidth = math.Inf(1)
+	e, err := p.score()
+	if err != nil {
+		return nil, err
 	}
-	indexed := roomy.Indexed()
-	var sum, total float64
-	for i, was := range stored.Result.Sessions {
-		now, err := scoreSession(&model.Instance{Network: indexed, Session: sessions[i].Session}, was, routes[i])
-		if err != nil {
-			return nil, fmt.Errorf("session %d: %w", i, err)
-		}
-		e.Sessions, sum, total = append(e.Sessions, now), sum+now.Weight*now.Distortion, total+now.Weight
-	}
-	e.Distortion = new(sum / total)
+	e.player, e.WorseSessions, e.WorseLinks = p, p.worseSessions(e), p.worseLinks()
 	result.Diagnose(e.problem, e.Plan)
-
-	e.carryBudgets(stored, links)
-	e.findOverloads(routes)
-	if len(e.Broken)+len(e.Overloads) > 0 {
-		e.Status = result.Infeasible
-		e.Reason = fmt.Sprintf("the stored plan no longer holds (broken routes: %d; overloaded links and budgets: %d)", len(e.Broken), len(e.Overloads))
+	hasRetries := func(n *model.Network) bool {
+		return slices.ContainsFunc(n.Details, func(d model.LinkDetail) bool { return d.Retries > 0 })
+	}
+	if p.old != nil && hasRetries(p.old.Network) && !hasRetries(net) {
+		e.Warning = "the plan was made with retries, and this network has none; give --retries or --wifi as then"
 	}
 	return e, nil
-}
-
-// findRoutes returns today's link for each stored one, and each session's routes
-// in those links. A broken route is recorded, and nil.
-func (e *Evaluation) findRoutes(stored *Stored) (map[hop]int, [][2]model.Path) {
-	now, loads := newSnapshot(e.problem.Network), map[hop]float64{}
-	hops := make([][2][]hop, len(stored.Result.Sessions))
-	for i, was := range stored.Result.Sessions {
-		for h, path := range was.Paths {
-			if fault := now.fault(path); fault != "" {
-				e.Broken = append(e.Broken, BrokenRoute{i, h + 1, fault})
-				continue
-			}
-			hops[i][h] = hopsOf(path)
-			for _, step := range hops[i][h] {
-				loads[step] += was.Rates[h]
-			}
-		}
-	}
-	var old *snapshot
-	if stored.Plan != nil {
-		old = newSnapshot(stored.Plan.Network)
-	}
-	links, chosen := now.match(loads, old)
-	if chosen > 0 {
-		e.Notes = append(e.Notes, fmt.Sprintf("%d of the stored links were not found again among their parallel links; took the best with room", chosen))
-	}
-	routes := make([][2]model.Path, len(hops))
-	for i := range hops {
-		for h, steps := range hops[i] {
-			for _, step := range steps {
-				routes[i][h] = append(routes[i][h], links[step])
-			}
-		}
-	}
-	return links, routes
-}
-
-// scoreSession scores what is left of a session's routes.
-func scoreSession(in *model.Instance, was result.Session, paths [2]model.Path) (result.Session, error) {
-	now := was
-	now.Distortion, now.SharedLinks, now.Reason = 1, []int{}, ""
-	if was.Rung == nil {
-		now.Paths = []result.Path{}
-		return now, nil
-	}
-	now.Paths, now.Reception = slices.Clone(was.Paths), &result.Reception{Neither: 1}
-	if paths[0] != nil && paths[1] != nil {
-		r, err := result.Of(in, "", paths)
-		if err != nil {
-			return now, err
-		}
-		now.Distortion, now.Paths, now.SharedLinks, now.Reception = *r.Distortion, r.Paths, r.SharedLinks, r.Reception
-	} else {
-		for h, path := range paths {
-			if now.Paths[h].Links = append([]int{}, path...); path == nil {
-				continue
-			}
-			arrives := 1.0
-			for _, link := range path {
-				arrives *= in.Network.Links[link].Up
-			}
-			now.Reception.Neither, now.Distortion = 1-arrives, 1-arrives+arrives*was.Levels[1+h]
-			*[...]*float64{&now.Reception.Only1, &now.Reception.Only2}[h] = arrives
-		}
-	}
-	now.PSNR = result.Finite(in.Session.PSNR(now.Distortion))
-	return now, nil
 }
 
 // carryBudgets adds those of a run directory's budgets whose names today's lack.
@@ -166,8 +89,12 @@ func (e *Evaluation) carryBudgets(stored *Stored, links map[hop]int) {
 		}
 		return
 	}
+	isToday := map[string]bool{}
+	for _, b := range today {
+		isToday[b.Name] = true
+	}
 	for _, b := range stored.Plan.Budgets {
-		if slices.ContainsFunc(today, func(other model.Budget) bool { return other.Name == b.Name }) {
+		if isToday[b.Name] {
 			continue
 		}
 		var taken []int

@@ -66,6 +66,9 @@ func TestScoreAgreesWithEvaluate(t *testing.T) {
 	overloaded := 0
 	for seed := range uint64(200) {
 		p, rng := testenv.SmallPlan(seed), rand.New(rand.NewPCG(seed, 3))
+		if seed%2 == 1 {
+			p = testenv.WithLocal(testenv.Mixed(p, seed), seed)
+		}
 		for e := range p.Network.Links {
 			p.Network.Details = append(p.Network.Details, model.LinkDetail{FromAddress: strconv.Itoa(e)})
 		}
@@ -172,7 +175,7 @@ func TestSpoiltPlans(t *testing.T) {
 		{`"rung": 1`, `"rung": null`, "paths, but no rung"},
 		{`"levels"`, `"other"`, "lacks rates_kbps or levels"},
 		{`[0.1, 0.2, 0.4]`, `[0.5, 0.2, 0.4]`, "levels are 0.5"},
-		{`["a", "b"]`, `["a"]`, "not two paths"},
+		{`["a", "b"]`, `["a"]`, "not a path for each"},
 		{`["a", "c", "b"]`, `["c", "b"]`, `does not start at "a"`},
 	} {
 		if _, err := score(triangle(), strings.Replace(twoStreams, c[0], c[1], 1)); err == nil || !strings.Contains(err.Error(), c[2]) {

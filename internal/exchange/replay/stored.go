@@ -1,4 +1,4 @@
-// Package replay scores a stored plan on a newer snapshot of its mesh, in which
+// Package replay scores a stored plan on newer snapshots of its mesh, in which
 // nodes keep their ids but links may have moved, changed or gone.
 package replay
 
@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -101,12 +102,13 @@ func sessionOf(was result.Session) (s model.PlanSession, err error) {
 		return s, nil
 	case was.Rates == nil || was.Levels == nil:
 		return s, errors.New("it has a rung, but lacks rates_kbps or levels")
-	case len(was.Paths) != 2 || len(was.Paths[0].Nodes) < 2 || len(was.Paths[1].Nodes) < 2:
-		return s, errors.New("it has a rung, but not two paths of two or more nodes")
 	}
-	one, two := was.Paths[0].Nodes, was.Paths[1].Nodes
-	s.Source, s.Targets = one[0], model.AnyOf(one[len(one)-1], two[len(two)-1])
 	s.Rates, s.Levels = *was.Rates, &model.Levels{D0: was.Levels[0], D1: was.Levels[1], D2: was.Levels[2]}
+	if len(was.Paths) != s.Streams() || slices.ContainsFunc(was.Paths, func(p result.Path) bool { return len(p.Nodes) == 0 || len(p.Nodes) == 1 && len(p.Links) > 0 }) {
+		return s, errors.New("it has a rung, but not a path for each of its rates")
+	}
+	one, last := was.Paths[0].Nodes, was.Paths[len(was.Paths)-1].Nodes
+	s.Source, s.Targets = one[0], model.AnyOf(one[len(one)-1], last[len(last)-1])
 	if was.PSNR != nil && was.Distortion > 0 {
 		s.Variance = 255 * 255 / was.Distortion / math.Pow(10, *was.PSNR/10)
 	}
