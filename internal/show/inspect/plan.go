@@ -84,11 +84,11 @@ func (r *PlanRun) checkResult() error {
 	return nil
 }
 
-// checkLimit checks the link or the budget of a bottleneck or of a row.
+// checkLimit checks the link or the budget of a bottleneck, a row or a decision.
 func (r *PlanRun) checkLimit(link, budget *int) error {
 	switch {
 	case (link == nil) == (budget == nil):
-		return errors.New("a bottleneck or a row must name either a link or a budget")
+		return errors.New("a bottleneck, a row or a decision on slots must name either a link or a budget")
 	case link != nil:
 		return r.checkLinks([]int{*link})
 	}
@@ -98,6 +98,11 @@ func (r *PlanRun) checkLimit(link, budget *int) error {
 func (r *PlanRun) checkBan(ban *rundir.Ban) error {
 	if ban == nil {
 		return nil
+	}
+	if ban.Slots != nil {
+		if err := r.checkLimit(ban.Slots.Link, ban.Slots.Budget); err != nil {
+			return err
+		}
 	}
 	if ban.Quota != nil {
 		return checkPlaces("session", len(r.Plan.Sessions), ban.Quota.Sessions...)

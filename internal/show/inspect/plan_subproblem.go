@@ -3,7 +3,6 @@ package inspect
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,16 +18,6 @@ type PlanSubproblem struct {
 	Rounds []rundir.Round `json:"rounds"`
 	// Rows are those of its proof that have a dual, the dearest first.
 	Rows []Row `json:"rows"`
-}
-
-// Row is a row of a subproblem's proof, and what it means.
-type Row struct {
-	rundir.Row
-	// Worth is the dual times the right side, over the total weight. Unlike the
-	// dual, it does not depend on how the row is scaled.
-	Worth float64 `json:"worth"`
-	// Meaning is the inequality, in which n64 counts the streams of 64 kb/s.
-	Meaning string `json:"meaning"`
 }
 
 // Explain describes a subproblem, with the bans that lead to it. Its commands start
@@ -91,7 +80,7 @@ func (r *PlanRun) readProof(s *PlanSubproblem, n rundir.PlanNode) error {
 	}
 	rows := []Row{}
 	for k, stored := range proof.Rows {
-		row, err := r.row(n, stored, weight)
+		row, err := r.row(n.ID, stored, weight)
 		if err != nil {
 			return fmt.Errorf("%s, row %d: %w", n.Proof, k, err)
 		}
@@ -105,50 +94,6 @@ func (r *PlanRun) readProof(s *PlanSubproblem, n rundir.PlanNode) error {
 	return nil
 }
 
-func (r *PlanRun) row(n rundir.PlanNode, stored rundir.Row, weight float64) (Row, error) {
-	if stored.Quota != nil {
-		quotas := r.quotas(n.ID)
-		if err := checkPlaces("quota", len(quotas), *stored.Quota); err != nil {
-			return Row{}, err
-		}
-		q := quotas[*stored.Quota]
-		return Row{stored, min(max(0, stored.Dual*float64(q.Most)/weight), math.MaxFloat64), r.quota(q)}, nil
-	}
-	if err := r.checkLimit(stored.Link, stored.Budget); err != nil {
-		return Row{}, err
-	}
-	var side float64
-	if stored.Link != nil {
-		side = r.Network.Links[*stored.Link].Bandwidth
-	} else {
-		side = r.Plan.Budgets[*stored.Budget].Limit
-	}
-	meaning := fmt.Sprintf("load ≤ %.6g %s", side, r.unit(stored.Budget))
-	if p := stored.Packing; p != nil {
-		if len(p.Rates) != len(p.Coefficients) {
-			return Row{}, fmt.Errorf("it has %s for %s", count(len(p.Coefficients), "coefficient"), count(len(p.Rates), "rate"))
-		}
-		var terms []string
-		for k, c := range p.Coefficients {
-			if c != 0 {
-				terms = append(terms, strings.TrimPrefix(fmt.Sprintf("%d·n%v", c, p.Rates[k]), "1·"))
-			}
-		}
-		side, meaning = float64(p.Most), fmt.Sprintf("%s ≤ %d", cmp.Or(strings.Join(terms, " + "), "0"), p.Most)
-		if p.Tenant != nil {
-			if err := checkPlaces("session", len(r.Plan.Sessions), *p.Tenant); err != nil {
-				return Row{}, err
-			}
-			meaning += ", with the tenant " + r.sessionLabel(*p.Tenant)
-		}
-	}
-	row := Row{Row: stored, Meaning: meaning}
-	if stored.Dual > 0 {
-		row.Worth = min(stored.Dual*side/weight, math.MaxFloat64)
-	}
-	return row, nil
-}
-
 // decision returns what a subproblem bans beyond its parent, or nil at the root.
 func (r *PlanRun) decision(n rundir.PlanNode) *Decision {
 	ban := n.Decision
@@ -157,6 +102,9 @@ func (r *PlanRun) decision(n rundir.PlanNode) *Decision {
 	}
 	if ban.Quota != nil {
 		return &Decision{Subproblem: n.ID, Quota: ban.Quota, Meaning: r.quota(ban.Quota)}
+	}
+	if ban.Slots != nil {
+		return &Decision{Subproblem: n.ID, Slots: ban.Slots, Meaning: r.slots(ban.Slots)}
 	}
 	d := &Decision{Subproblem: n.ID, Session: &ban.Session, Rungs: ban.Rungs, Description: ban.Description, Links: ban.Links}
 	d.Meaning = r.sessionLabel(ban.Session)
@@ -235,6 +183,9 @@ func (r *PlanRun) split(n rundir.PlanNode) string {
 	ban := r.Nodes[r.children[n.ID][0]].Decision
 	if ban.Quota != nil {
 		return "It was split on a count. In its first child: " + r.quota(ban.Quota) + "."
+	}
+	if ban.Slots != nil {
+		return "It was split on slots. In its first child: " + r.slots(ban.Slots) + "."
 	}
 	if len(ban.Links) == 0 {
 		return fmt.Sprintf("It was split on the rung of %s.", r.sessionLabel(ban.Session))

@@ -41,7 +41,7 @@ type Priced struct {
 type PricedRung struct {
 	Rung    int  `json:"rung"`
 	Allowed bool `json:"allowed"`
-	// Bound is the proof's, on distortion plus tolls, and Surcharge is what quotas add.
+	// Bound is the proof's, on distortion plus tolls, and Surcharge is what rows charge the rung itself.
 	Bound     float64 `json:"bound"`
 	Surcharge float64 `json:"surcharge"`
 }
@@ -150,32 +150,33 @@ func (r *PlanRun) pricedRungs(id, session int, proof *rundir.PlanProof) (all []P
 		all = append(all, PricedRung{Rung: rung, Allowed: true, Bound: bound})
 	}
 	all = append(all, PricedRung{Rung: model.Dropped, Allowed: !s.Required, Bound: 1})
-	bans, quotas := r.bansOn(id, session), r.quotas(id)
+	bans, quotas := r.bansOn(id, session), decided(r, id, quotaOf)
 	for k := range all {
 		choice := &all[k]
 		if slices.ContainsFunc(bans, func(b *rundir.Ban) bool { return slices.Contains(b.Rungs, choice.Rung) }) {
 			choice.Allowed = false
 		}
 		for _, row := range proof.Rows {
-			if row.Quota == nil || checkPlaces("quota", len(quotas), *row.Quota) != nil {
-				continue
-			}
-			if q := quotas[*row.Quota]; slices.Contains(q.Sessions, session) && slices.Contains(q.Rungs, choice.Rung) {
-				choice.Surcharge += row.Dual / s.Share()
-			}
+			choice.Surcharge += row.Dual * float64(rungCount(row, quotas, session, choice.Rung)) / s.Share()
 		}
 	}
 	return all
 }
 
-// quotas lists those from the root down to a subproblem.
-func (r *PlanRun) quotas(id int) (quotas []*rundir.Quota) {
-	for _, above := range r.lineage(id) {
-		if q := r.Nodes[above].Decision.Quota; q != nil {
-			quotas = append(quotas, q)
+// rungCount is what a row counts for a session's choice, whatever its routes.
+func rungCount(row rundir.Row, quotas []*rundir.Quota, session, rung int) int {
+	if t := row.Transit; t != nil {
+		k := slices.Index(t.Sessions, session)
+		if 0 <= k && k < len(t.RungCounts) && 0 <= rung && rung < len(t.RungCounts[k]) {
+			return t.RungCounts[k][rung]
 		}
 	}
-	return quotas
+	if k := row.Quota; k != nil && 0 <= *k && *k < len(quotas) {
+		if slices.Contains(quotas[*k].Sessions, session) && slices.Contains(quotas[*k].Rungs, rung) {
+			return 1
+		}
+	}
+	return 0
 }
 
 // bansOn lists those on a session's rungs or links, from the root down to a subproblem.

@@ -39,9 +39,10 @@ func leastPriced(in *model.Instance, p *Priced) float64 {
 // worth of the rows, give the bound of the proof.
 func TestPricedProblemsAddUpToTheProof(t *testing.T) {
 	search := bnb.Options{Solver: testenv.Solver(t, "auto")}
-	tolled, below := 0, 0
-	for seed := range uint64(30) {
-		r := planned(t, testenv.CrowdedPlan(seed))
+	tolled, slots, transits := 0, 0, 0
+	for seed := range uint64(60) {
+		draw := []func(uint64) *model.Plan{testenv.CrowdedPlan, testenv.RadioPlan}[seed%2]
+		r := planned(t, draw(seed/2))
 		for _, n := range r.Nodes[:min(len(r.Nodes), 4)] {
 			if n.Proof == "" {
 				continue
@@ -65,14 +66,18 @@ func TestPricedProblemsAddUpToTheProof(t *testing.T) {
 			bound := paid / weight
 			for _, row := range r.Describe(n.ID).Rows {
 				bound -= row.Worth
+				if row.Slots != nil {
+					slots++
+				} else if row.Transit != nil {
+					transits++
+				}
 			}
 			if want := must(r.Proof(n)).Bound; want <= 1 && math.Abs(bound-want) > 1e-7*max(1, paid/weight) {
 				t.Errorf("seed %d, subproblem %d: the priced problems leave %v, and the bound is %v", seed, n.ID, bound, want)
 			}
-			below += min(1, n.ID)
 		}
 	}
-	if tolled < 20 || below == 0 {
-		t.Errorf("only %d problems had tolls, and %d subproblems lay below a root", tolled, below)
+	if tolled < 20 || slots == 0 || transits == 0 {
+		t.Errorf("only %d problems had tolls, with %d rows of slots and %d knapsack cuts", tolled, slots, transits)
 	}
 }

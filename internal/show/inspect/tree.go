@@ -35,9 +35,10 @@ type Decision struct {
 	// Subproblem is the one that the decision made.
 	Subproblem int `json:"subproblem"`
 	// Decision is nil in a plan. There Session is set, and loses either some Rungs
-	// or, for one Description, some Links; or else Quota is.
+	// or, for one Description, some Links; or else Quota or Slots is.
 	*rundir.Decision
 	Quota   *rundir.Quota `json:"quota,omitempty"`
+	Slots   *rundir.Slots `json:"slots,omitempty"`
 	Session *int          `json:"session,omitempty"`
 	Rungs   []int         `json:"rungs,omitempty"`
 	Links   []int         `json:"links,omitempty"`

@@ -133,6 +133,7 @@ class PlanReport extends Report {
     this.table.select(null);
     this.map.show({
       dear, ranked, dearName: "Dear row",
+      branch: ancestry.flatMap(({decision}) => decision.slots ? this.linksOf(decision.slots) : []),
       decided: ancestry.flatMap(({decision}) => (decision.links ?? []).map(e => [e, decision.description - 1, false])),
       caption: `Subproblem ${node.id}: its dearest rows, and its bans on links`,
     });
