@@ -6,6 +6,7 @@ import (
 	"github.com/mdroute/mdroute/bnb"
 	"github.com/mdroute/mdroute/internal/exchange/crosscheck"
 	"github.com/mdroute/mdroute/internal/exchange/ns3"
+	"github.com/mdroute/mdroute/internal/exchange/replay"
 	"github.com/mdroute/mdroute/internal/proof/audit"
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/search/route"
@@ -300,6 +301,101 @@ type Clash = result.Clash
 //		Degraded []int `json:"degraded"`
 //	}
 type PlanFailure = result.PlanFailure
+
+// BrokenRoute is a stored route that can no longer be taken.
+//
+//	type BrokenRoute struct {
+//		// Session is a place in the plan, and Description is 1 or 2.
+//		Session     int    `json:"session"`
+//		Description int    `json:"description"`
+//		Reason      string `json:"reason"`
+//	}
+type BrokenRoute = replay.BrokenRoute
+
+// Overload is a link or a budget that the streams no longer fit.
+//
+//	type Overload struct {
+//		// Link is a place in the network, or nil for a budget. Name describes either.
+//		Link *int   `json:"link,omitempty"`
+//		Name string `json:"name"`
+//		// Used and Limit are in kb/s or, with Airtime, shares of the time.
+//		Used    float64 `json:"used"`
+//		Limit   float64 `json:"limit"`
+//		Airtime bool    `json:"airtime,omitempty"`
+//		// Sessions are the places of those that use it.
+//		Sessions []int `json:"sessions"`
+//	}
+type Overload = replay.Overload
+
+// WorseSession is a session whose distortion has risen since its plan was stored.
+//
+//	type WorseSession struct {
+//		// Session is a place in the plan.
+//		Session int `json:"session"`
+//		// Stored is the distortion then, and Distortion that now.
+//		Stored     float64 `json:"stored_distortion"`
+//		Distortion float64 `json:"distortion"`
+//	}
+type WorseSession = replay.WorseSession
+
+// StoredLink is a link that the routes of a stored plan take.
+//
+//	type StoredLink struct {
+//		// From and To are the ids of its ends, and Name describes it for a person.
+//		From string `json:"from"`
+//		To   string `json:"to"`
+//		Name string `json:"name"`
+//		// Up is the probability that it delivers now, or its mean over a history. It is 0 if the link is gone.
+//		Up float64 `json:"up"`
+//		// StoredUp is that when the plan was stored. It is nil if the plan does not say.
+//		StoredUp *float64 `json:"stored_up,omitempty"`
+//		// Sessions are the places of those that take it.
+//		Sessions []int `json:"sessions"`
+//	}
+type StoredLink = replay.StoredLink
+
+// SnapshotScore is how the routes fare in one snapshot.
+//
+//	type SnapshotScore struct {
+//		// Name is that of its file, or its time as the table writes it. Time is zero if it has no date.
+//		Name string    `json:"name"`
+//		Time time.Time `json:"time,omitzero"`
+//		// Distortion is the weighted mean of Sessions, which has each one's.
+//		Distortion float64   `json:"distortion"`
+//		Sessions   []float64 `json:"session_distortions"`
+//		// Dark has the places of the sessions whose routes are all broken.
+//		Dark []int `json:"dark"`
+//		// Overloads counts the links and budgets that the streams do not fit.
+//		Overloads int `json:"overloads"`
+//	}
+type SnapshotScore = replay.SnapshotScore
+
+// CameraRecord is how one session fares over a history.
+//
+//	type CameraRecord struct {
+//		// Name is the session's, or else that of its source, or else its place.
+//		Name string `json:"name"`
+//		// Mean and Worst are of its distortions.
+//		Mean  float64 `json:"mean_distortion"`
+//		Worst float64 `json:"worst_distortion"`
+//		// Dark is the share of the snapshots in which all its routes are broken.
+//		Dark float64 `json:"dark_share"`
+//		// Dropped says that the plan gave it no routes. Its distortion is then 1, and Dark is 0.
+//		Dropped bool `json:"dropped,omitempty"`
+//	}
+type CameraRecord = replay.CameraRecord
+
+// BlamedLink is a link that lost packets over a history.
+//
+//	type BlamedLink struct {
+//		StoredLink
+//		// Down is the share of the snapshots in which it was down.
+//		Down float64 `json:"down_share"`
+//		// Blame is its part of the mean distortion. In each snapshot, what loss adds to a
+//		// session's distortion is split among its links by how much each loses.
+//		Blame float64 `json:"blame"`
+//	}
+type BlamedLink = replay.BlamedLink
 
 // SimulateOptions control a play. The zero value holds the defaults.
 //

@@ -85,7 +85,7 @@ func WritePlan(ctx context.Context, w io.Writer, run *inspect.PlanRun, history [
 	if d.Recorded {
 		d.Convergence = convergePlan(run)
 	} else if len(history) > 0 {
-		d.Convergence = replay(history)
+		d.Convergence = progressChart(history)
 	}
 	if d.Subproblems, err = describeAll(ctx, len(run.Nodes), func(id int) subproblem { return describePlan(run, id) }); err != nil {
 		return nil, err
@@ -237,8 +237,8 @@ func convergePlan(run *inspect.PlanRun) *convergence {
 	return c
 }
 
-// replay has a step for each time that a bound moved.
-func replay(history []route.Progress) *convergence {
+// progressChart has a step for each time that a bound moved.
+func progressChart(history []route.Progress) *convergence {
 	c := &convergence{Axis: "Changes of a bound"}
 	for k, p := range history {
 		if k == 0 || p.Lower != history[k-1].Lower || p.Upper != history[k-1].Upper {
