@@ -118,7 +118,7 @@ var (
 	warnFrameIgnored  = warnOnce("the session has levels of its own, so --width, --height, --fps and --chroma do not change the distortion")
 	warnNoFrameSize   = warnOnce("--levels h264 takes a session with no frame size for 176×144; give --width and --height, or a column resolution")
 	warnUnequalCopies = warnOnce("--coding duplicate sends one stream twice, but the two rates differ")
-	warnBorrowedLevel = warnOnce("one stream takes the measured d0 of two descriptions at the same total, which understates it; " +
+	warnBorrowedLevel = warnOnce("one stream takes the measured d0 of two descriptions at the same total, which is pessimistic; " +
 		"mdroute video --coding best measures both")
 )
 
