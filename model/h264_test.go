@@ -1,6 +1,7 @@
 package model
 
 import (
+	"bytes"
 	"encoding/csv"
 	"maps"
 	"math"
@@ -16,12 +17,11 @@ import (
 // measuredH264 returns the rungs that scripts/h264-levels.sh measured, by clip.
 func measuredH264(t *testing.T) map[string][]Session {
 	t.Helper()
-	f, err := os.Open("testdata/h264.csv")
+	table, err := os.ReadFile("testdata/h264.csv")
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer f.Close()
-	rows, err := csv.NewReader(f).ReadAll()
+	rows, err := csv.NewReader(bytes.NewReader(table)).ReadAll()
 	if err != nil {
 		t.Fatal(err)
 	}

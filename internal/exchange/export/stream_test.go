@@ -47,7 +47,7 @@ func TestAnInterruptEndsABlockedWriteAndLeavesNoFile(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	r, w := io.Pipe()
-	defer r.Close()
+	defer r.Close() //nolint:errcheck // A pipe's never fails.
 	go func() {
 		_, _ = r.Read(make([]byte, 1))
 		cancel()

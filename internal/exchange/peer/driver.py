@@ -52,9 +52,11 @@ def timed(solve: Callable[[], object]) -> float:
 def scip(job: Job, pyscipopt: Any) -> Outcome:
     model = pyscipopt.Model()
     if not job.model:
-        if not hasattr(model, "getMajorVersion"):  # PySCIPOpt before 5.4.1
-            return Outcome(version=str(model.version()))
-        parts = model.getMajorVersion(), model.getMinorVersion(), model.getTechVersion()
+        if hasattr(model, "getMajorVersion"):
+            parts = model.getMajorVersion(), model.getMinorVersion(), model.getTechVersion()
+        else:  # PySCIPOpt before 5.4.1 gives 9.01 for 9.0.1.
+            digits = round(100 * model.version())
+            parts = digits // 100, digits // 10 % 10, digits % 10
         return Outcome(version=".".join(map(str, parts)))
     model.hideOutput(job.quiet)
     model.readProblem(job.model)
