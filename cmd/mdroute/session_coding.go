@@ -33,8 +33,6 @@ func wantsH264(c *cli.Context) bool {
 // hasMeasuredLevels reports whether --levels gives figures.
 func hasMeasuredLevels(c *cli.Context) bool { return c.IsSet("levels") && !wantsH264(c) }
 
-func codingOf(c *cli.Context, _ model.Session) (model.Coding, error) { return loneCoding(c) }
-
 // loneCoding is askedCoding for a session that is alone.
 func loneCoding(c *cli.Context) (model.Coding, error) {
 	coding, err := askedCoding(c)

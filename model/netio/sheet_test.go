@@ -37,6 +37,7 @@ func TestTablesOfCameras(t *testing.T) {
 		{text: "name,source,rate,required\n#1 door,a,2,yes\n\"#2 yard\",b,2,x\n# 3,b,2,\n# off,b,2,\n#end",
 			want: "#1 door@a 2+2 required; #2 yard@b 2+2 required; # 3@b 2+2 | assumed data in 3 rows starting with # (a comment has a space after it); dropped 2 rows starting with #"},
 		{text: "source,rate\n#7,2\n#a,2", want: "@#7 2+2 | assumed data in 1 row starting with # (a comment has a space after it); dropped 1 row starting with #"},
+		{text: "name,source,rate\n#1 door,aa,2\nx,b,2", want: `unknown node "aa"`},
 		{text: "a,5\nsource,rate\nb,2", want: "@b 2+2 | dropped 1 line above the header"},
 		{text: "Cam,Site,Rate\nx,a,5\n\nname,source,rate\ny,b,2", want: "line 4: the lines above this header form a table too"},
 		{text: "source,rate,name\na,2,x\n\nSpare\nfrom,ladder,name\nb,2,y", want: "line 5: a second table starts here"},

@@ -9,11 +9,6 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// Paths is Pair for two descriptions.
-func (s *Solution) Paths(net *model.Network) (paths [2]model.Path, stray int, err error) {
-	return s.Pair(&model.Instance{Network: net})
-}
-
 // Pair returns the path that each stream's links form, and how many links
 // it left out because they lie on cycles apart from it. The models allow such
 // cycles, and dropping one never raises the distortion. It does not check the

@@ -145,6 +145,8 @@ func explainNoHeader(text string, r *record.Record) error {
 	t, isRegular := findRegularRows(start)
 	if named, err := table.Find(start, table.Marks, func(cells []string) bool { return namesLink(cells, r, false) }); err == nil {
 		t, isRegular = named, true
+	} else if !errors.Is(err, table.ErrNoHeader) {
+		return err
 	}
 	if isRegular {
 		if err := explainColumns(t, r); err != nil {

@@ -22,11 +22,11 @@ func ReadSessionTable(text string, net *model.Network, defaults model.PlanSessio
 		return nil, Notes{}, err
 	}
 	net = net.Indexed()
-	// A name such as "#1 door" beside a node makes no comment.
+	// A name such as "#1 door" makes no comment, even if the node beside it is misspelt.
 	s.isData = func() bool {
-		source := scalar.CellText(s.text("source"))
-		_, err := net.Find(source)
-		return source != "" && err == nil
+		source, first := s.text("source"), table.FirstCell(s.row)
+		_, err := net.Find(scalar.CellText(source))
+		return source != "" && (err == nil || source != first && startsWithDigit.MatchString(plain.Trim(first[1:])))
 	}
 	var sessions []model.PlanSession
 	err = s.rows(func() error {
