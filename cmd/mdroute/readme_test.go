@@ -1,30 +1,65 @@
 package main
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/mdroute/mdroute/internal/testkit/testenv"
 )
 
-// TestMain has put mdroute on the PATH.
 func TestTheReadmesCommandsWork(t *testing.T) {
-	testenv.Solver(t, "highs")
-	shell, root, dir := testenv.Program(t, "sh"), testenv.Root(t), t.TempDir()
-	readme, err := os.ReadFile(filepath.Join(root, "README.md"))
-	if err := errors.Join(err, os.Symlink(filepath.Join(root, "fixtures"), filepath.Join(dir, "fixtures"))); err != nil {
+	dir := t.TempDir()
+	if err := os.Symlink(filepath.Join(testenv.Root(t), "fixtures"), filepath.Join(dir, "fixtures")); err != nil {
 		t.Fatal(err)
 	}
-	ran, inShell := 0, false
-	for line := range strings.Lines(string(readme)) {
-		if strings.HasPrefix(line, "```") {
-			inShell = line == "```sh\n"
+	runCommands(t, "README.md", dir)
+}
+
+func TestTheOperatorsCommandsWork(t *testing.T) {
+	const page = "docs/operate.md"
+	dir, town := t.TempDir(), projectFile(t, "fixtures/town-meshviewer.json")
+	if err := os.Mkdir(filepath.Join(dir, "mesh"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	later := regexp.MustCompile(`("timestamp": *")\d{4}`).ReplaceAllString(town, "${1}2099")
+	for name, text := range map[string]string{
+		"meshviewer.json": town, "mesh/1.json": town, "mesh/2.json": later, "cameras.csv": codeBlocks(t, page, "csv"),
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
 		}
-		if !inShell || !strings.HasPrefix(line, "mdroute ") {
+	}
+	runCommands(t, page, dir)
+}
+
+func projectFile(t *testing.T, name string) string {
+	text, err := os.ReadFile(filepath.Join(testenv.Root(t), name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+// codeBlocks joins those of a page that are in one language.
+func codeBlocks(t *testing.T, page, language string) string {
+	var code strings.Builder
+	for _, block := range regexp.MustCompile("(?ms)^```"+language+"\n(.*?)^```").FindAllStringSubmatch(projectFile(t, page), -1) {
+		code.WriteString(block[1])
+	}
+	return code.String()
+}
+
+// runCommands runs those of mdroute in a folder, which stands for the home folder too.
+// TestMain has put mdroute on the PATH.
+func runCommands(t *testing.T, page, dir string) {
+	testenv.Solver(t, "highs")
+	shell, ran := testenv.Program(t, "sh"), 0
+	for line := range strings.Lines(strings.NewReplacer("\\\n", "", "~/", "").Replace(codeBlocks(t, page, "sh"))) {
+		if !strings.HasPrefix(line, "mdroute ") {
 			continue
 		}
 		ran++
@@ -35,6 +70,6 @@ func TestTheReadmesCommandsWork(t *testing.T) {
 		}
 	}
 	if ran == 0 {
-		t.Error("the README shows no command")
+		t.Errorf("%s shows no command", page)
 	}
 }

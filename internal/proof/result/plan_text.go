@@ -117,21 +117,23 @@ func Ends(paths []Path) string {
 }
 
 func (t planText) sessionRows() [][]string {
-	rows := [][]string{{"SESSION", "RUNG", "KB/S", "DISTORTION", "PSNR", "ALL LOST", "ENDS AT", "WORST HOP"}}
+	rows := [][]string{{"SESSION", "KB/S", "DISTORTION", "QUALITY", "PSNR", "ALL LOST", "ENDS AT", "WORST HOP"}}
 	for i, s := range first(t.Sessions, mostSessions) {
 		if s.Rung == nil {
-			rows = append(rows, []string{t.numbered(i), "", "dropped", "1", "", "", "", ""})
+			rows = append(rows, []string{t.numbered(i), "dropped", "1", "", "", "", "", ""})
 			continue
 		}
-		psnr, worst := "", ""
+		quality, psnr, worst := "", "", ""
 		if s.PSNR != nil {
 			psnr = fmt.Sprintf("%.2f dB", *s.PSNR)
+		} else if s.Distortion > 0 {
+			quality = Decibels(s.Distortion)
 		}
-		if s.WorstHop != nil {
+		if s.WorstHop != nil && 1-s.WorstHop.Up >= negligible {
 			worst = HopLoss(s.WorstHop)
 		}
 		rows = append(rows, []string{
-			t.numbered(i), strconv.Itoa(*s.Rung), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), psnr, rough(s.Reception.Neither), Ends(s.Paths), worst,
+			t.numbered(i), Rates(*s.Rates), fmt.Sprintf("%.4g", s.Distortion), quality, psnr, rough(s.Reception.Neither), Ends(s.Paths), worst,
 		})
 	}
 	return rows

@@ -70,7 +70,8 @@ class PlanReport extends Report {
     const weak = weak_links.slice(0, 5).filter(l => l.gain >= 0.01 * distortion).map(l => l.link);
     const contested = clash ? [...clash.links.map(link => ({link})), ...clash.budgets.map(budget => ({budget}))] : [];
     const shown = clash?.sessions.length ? clash.sessions.map(id => sessions[id]) : sessions;
-    this.map.show({...this.whole(shown, clash ? contested : bottlenecks), weak, dearName: clash && "Contested", caption});
+    const dear = bottlenecks.filter((b, k) => k === 0 || 0.1 * b.limit * b.price >= 0.001 * distortion);
+    this.map.show({...this.whole(shown, clash ? contested : dear), weak, dearName: clash && "Contested", caption});
     const fullest = limits => limits.map(limit => [this.used(limit) / (this.most(limit) ?? Infinity) || 0, this.used(limit), limit])
       .sort((a, b) => b[0] - a[0] || b[1] - a[1]).map(entry => entry[2]);
     const usage = (title, head, limits) => section(title, [head, "#In use"], fullest(limits), limit => [this.jumpTo(limit), this.usage(limit)], {first: 8});
