@@ -86,7 +86,7 @@ func InDecibels(gap float64) string {
 
 // Gain compares a plan that has a distortion with its baseline, in words.
 func Gain(r *Plan) string {
-	baseline, rule := r.Baseline, "routing the sessions in turn, capped at the best rung"
+	baseline, rule := r.Baseline, "routing the sessions in turn, under the best cap on their rungs"
 	if baseline == nil {
 		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
 	}

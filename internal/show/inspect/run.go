@@ -99,6 +99,8 @@ func (r *Run) Verdict() string {
 		return provisional
 	case r.Result.Reason != "":
 		return sentence(r.Result.Reason)
+	case r.Result.Status == result.Optimal && len(r.Result.Paths) == 1:
+		return fmt.Sprintf("No route is better by more than ε = %v.", r.Manifest.Epsilon)
 	case r.Result.Status == result.Optimal:
 		return fmt.Sprintf("No pair of routes is better by more than ε = %v.", r.Manifest.Epsilon)
 	}

@@ -36,6 +36,7 @@ class PlanReport extends Report {
 
   most({link, budget}) { return link != null ? this.net.bandwidth[link] : this.plan.budgets[budget].limit; }
   amount({budget}, value) { return this.plan.budgets[budget]?.airtime ? `${figure(100 * value, 3)}%` : figure(value, 5); }
+  unit({budget}) { return this.plan.budgets[budget]?.airtime ? " of the airtime" : " kb/s"; }
   usage(limit) { return [this.used(limit), this.most(limit)].filter(v => v != null).map(v => this.amount(limit, v)).join(" of "); }
 
   // whole is the map's overlay for some sessions and the links that they use, each at
@@ -87,12 +88,12 @@ class PlanReport extends Report {
       section("Weak links", ["Link", "#Loses", "#Saving"], weak_links, l => [this.jumpTo(l), percent(1 - net.up[l.link]), saving(l.gain)], {first: 5}),
       weak_links.length > 0 && note("The saving is the exact share of the mean distortion that would go if that link lost nothing."),
       section("Bottlenecks", ["#", "Link or budget", "#Saving"], [...bottlenecks.entries()], ([k, b]) => [k + 1, this.jumpTo(b), saving(0.1 * b.limit * b.price)],
-        {first: 10, below: ([, b]) => `${this.usage(b)} in use, at a price of ${figure(b.price, 2)}`}),
+        {first: 10, below: ([, b]) => `${this.usage(b)}${this.unit(b)} in use, at a price of ${figure(b.price, 2)}`}),
       bottlenecks.length > 0 && note(`A price estimates the fall of the mean distortion for each kb/s more${
         budgets.some(b => b.airtime) ? ", or for 100% more airtime" : ""}. The saving is the share of it that a tenth more room would remove.`),
-      section("If a node fails", ["Node", "#Lost", "#Halved", "#Distortion"], failures, f => [
+      section("If a node fails", ["Node", "#Lost", "#On one", "#Distortion"], failures, f => [
         this.details.node(f.node), f.lost, f.degraded, figure(f.distortion, 4)], {first: 5}),
-      failures.length > 0 && note("On these routes, so many sessions would be lost, and so many keep one stream of two."),
+      failures.length > 0 && note("The counts are of sessions that would be lost, or left on one of two streams, before any rerouting."),
       usage("Fullest links, in kb/s", "Link", [...loads.keys()].map(link => ({link}))),
       loads.size > 0 && usage("Fullest budgets", "Budget", budgets.map((_, budget) => ({budget}))));
   }
@@ -118,7 +119,7 @@ class PlanReport extends Report {
     details.fill(
       el("p", {className: "why"}, el("b", {}, title)),
       facts([
-        ["In use", this.usage(limit) + (plan.budgets[budget]?.airtime ? " of the airtime" : " kb/s")],
+        ["In use", this.usage(limit) + this.unit(limit)],
         ["Price", price != null && figure(price, 3)],
         ["Links", budget != null && links.size.toLocaleString("en")],
         ["Type", net.type[link]],
