@@ -18,7 +18,7 @@ type Presolve struct {
 	// LinksBefore and LinksLeft count the links that each description may take.
 	LinksBefore [2]int `json:"links_before"`
 	LinksLeft   [2]int `json:"links_left"`
-	// Box has the intervals of x1, x2, and x3 or else S = x1 + x2 − x3.
+	// Box has the intervals of x1, x2, and x3 or else S = x1 + x2 − x3. One stream has only x1.
 	Box       []Narrowing `json:"box"`
 	Bound     *float64    `json:"bound"`
 	Incumbent *float64    `json:"incumbent"`
@@ -107,6 +107,9 @@ func (r *Run) ExplainPresolve() *Presolve {
 	}
 	if stored.Corners {
 		p.Box[2].Column = "S"
+	}
+	if p.streams == 1 {
+		p.Box = p.Box[:1]
 	}
 	return p
 }

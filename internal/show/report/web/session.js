@@ -23,7 +23,8 @@ class SessionReport extends Report {
         facts(list),
         section("Box", ["Column", "#From", "#To", "#At the start"], intervals, i => [
           i.column, figure(i.after[0]), figure(i.after[1]), `${figure(i.before[0])} to ${figure(i.before[1], 4)}`]),
-        intervals.length > 0 && note(`x1 and x2 are −ln of the chance that each description arrives, and x3 that both do.${intervals[2].column === "S" ? " S is x1 + x2 − x3." : ""}`));
+        intervals.length === 1 && note("x1 is −ln of the chance that the stream arrives."),
+        intervals.length > 1 && note(`x1 and x2 are −ln of the chance that each description arrives, and x3 that both do.${intervals[2].column === "S" ? " S is x1 + x2 − x3." : ""}`));
       return name;
     }
   }
