@@ -204,7 +204,7 @@ func testLargeNetwork(t *testing.T, browser chromium) {
 		t.Errorf("a drag by 80, 40 moved the map by %v, %v", newX-x, newY-y)
 	}
 	p.click("#details > button.jump")
-	if rows := eval[int](p, `document.querySelector("#details tbody").rows.length`); rows != len(links) {
+	if rows := eval[int](p, `document.querySelector("#details tbody").querySelectorAll("tr:not(.below)").length`); rows != len(links) {
 		t.Errorf("route 1 has %d rows for its %d links", rows, len(links))
 	}
 }
