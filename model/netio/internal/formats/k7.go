@@ -37,10 +37,12 @@ func hasColumns(header []string, names ...string) bool {
 
 // isK7 also knows a trace that has a title, or has lost its line of JSON.
 func isK7(head, _ string) bool {
-	if k7Start.MatchString(head) {
+	switch {
+	case !strings.Contains(strings.ToLower(head), "pdr"):
+		return false
+	case k7Start.MatchString(head):
 		return true
-	}
-	if jsonStart.MatchString(head) || !strings.Contains(strings.ToLower(head), "pdr") {
+	case jsonStart.MatchString(head):
 		return false
 	}
 	t, err := table.Find(head, table.Separators, isK7Header)

@@ -67,7 +67,7 @@ func (a *Averager) addTo(link *series, s Sample) {
 	retried := unit.Retried()
 	for i := range a.trials {
 		if i > 0 {
-			link.tallies[i].fade(a.trials[i].keeps(a.snapshots - link.last))
+			link.tallies[i].fade(math.Pow(a.trials[i].kept, float64(a.snapshots-link.last)))
 		}
 		link.tallies[i].add(s, retried)
 	}

@@ -17,8 +17,9 @@ type Forecast struct {
 // A trial is a half-life, and how it did on the history's own later half. That is cut into
 // four windows, and each is forecast from all that comes before it.
 type trial struct {
-	halfLife     float64
-	squaredError float64
+	// kept is the share of its weight that a sample keeps from one snapshot to the next.
+	halfLife, kept float64
+	squaredError   float64
 	// shortfalls has, for each window, the share by which the best links fell short of their forecasts.
 	shortfalls []float64
 }
@@ -32,16 +33,13 @@ const (
 
 func (a *Averager) planTrials(snapshots int) {
 	for halfLife := shortestHalfLife; halfLife < float64(snapshots); halfLife *= 2 {
-		a.trials = slices.Insert(a.trials, 1, trial{halfLife: halfLife})
+		a.trials = slices.Insert(a.trials, 1, trial{halfLife: halfLife, kept: math.Exp2(-1 / halfLife)})
 	}
 	for w := range windows {
 		a.origins = append(a.origins, max(1, snapshots*(windows+w)/(2*windows)))
 	}
 	a.origins = slices.Compact(a.origins)
 }
-
-// keeps returns the share of its weight that a sample has left at an age.
-func (t *trial) keeps(age int) float64 { return math.Exp2(-float64(age) / t.halfLife) }
 
 func (a *Averager) makeForecasts() {
 	for i := range a.links {
