@@ -15,7 +15,7 @@ type History = netio.History
 // Timeline is how fixed routes fare in each snapshot of a history.
 type Timeline = replay.Timeline
 
-// ReportTimeline writes one HTML page, which works offline, with the quality over time.
-func ReportTimeline(w io.Writer, title string, t *Timeline) error {
+// HTMLTimeline writes one HTML page, which works offline, with the quality over time.
+func HTMLTimeline(w io.Writer, title string, t *Timeline) error {
 	return report.WriteTimeline(w, title, t)
 }

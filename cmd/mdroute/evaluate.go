@@ -105,7 +105,7 @@ func printEvaluation(c *cli.Context, e any, writeText func(io.Writer) error, t *
 		return writeText(w)
 	})
 	return errors.Join(err, writeDrawing(c, "report", func(w io.Writer) ([]string, error) {
-		return nil, mdroute.ReportTimeline(w, filepath.Base(inputName(c.Args().First())), t)
+		return nil, mdroute.HTMLTimeline(w, filepath.Base(inputName(c.Args().First())), t)
 	}))
 }
 

@@ -45,6 +45,27 @@ func TestTablesWithTimes(t *testing.T) {
 	})
 }
 
+func TestTimesAreOrdered(t *testing.T) {
+	for _, times := range [][2]string{
+		{"9", "10"}, {"1714557600000", "1714557600500"}, {"2024-05-01T12:00:00+02:00", "2024-05-01T10:30:00.5Z"}, {"30.4.2024 9:00", "1.5.2024 8:00"},
+		{"30/04/2024 10:00", "01/05/2024 09:00"}, {"4/30/24 11:00 AM", "4/30/24 1:00 PM"}, {"30 Apr 2024", "1 May 2024"},
+	} {
+		file, err := Load(strings.NewReader("time,from,to,up\n"+times[1]+",a,b,1\n"+times[0]+",a,b,1"), "table", Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var names []string
+		err = file.History.Each(func(s Snapshot) error {
+			names = append(names, s.Name)
+			return nil
+		})
+		if err != nil || !slices.Equal(names, times[:]) {
+			t.Errorf("got %q, want %q; %v", names, times, err)
+		}
+	}
+	checkReadings(t, []reading{{"day or month", "time,from,to,up\n01/02/2024,a,b,1\n02/01/2024,a,b,1", Options{Forecast: true}, "a>b 1", "takes the last rows for the newest"}})
+}
+
 // folderOf writes files, given as a name and a text in turn.
 func folderOf(t testing.TB, files ...string) string {
 	dir := t.TempDir()

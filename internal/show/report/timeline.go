@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/mdroute/mdroute/internal/base/safetext"
-	scores "github.com/mdroute/mdroute/internal/exchange/replay"
+	"github.com/mdroute/mdroute/internal/exchange/replay"
 	"github.com/mdroute/mdroute/internal/show/inspect"
 )
 
@@ -22,7 +22,7 @@ const (
 )
 
 // A column is the snapshots that share one place on the time axis. It shows the worst of them.
-type column []scores.SnapshotScore
+type column []replay.SnapshotScore
 
 // A mark is a place along an axis, in per cent.
 type mark struct {
@@ -43,7 +43,7 @@ type cameraRow struct {
 }
 
 // WriteTimeline writes the page of routes over a history.
-func WriteTimeline(w io.Writer, title string, t *scores.Timeline) error {
+func WriteTimeline(w io.Writer, title string, t *replay.Timeline) error {
 	style, err := source("page.css", "timeline.css")
 	if err != nil {
 		return err
@@ -55,7 +55,7 @@ func WriteTimeline(w io.Writer, title string, t *scores.Timeline) error {
 	columns := slices.Collect(slices.Chunk(column(t.Snapshots), (len(t.Snapshots)+mostColumns-1)/mostColumns))
 	var blame [][]string
 	for i, l := range t.Blame[:min(len(t.Blame), mostBlamed)] {
-		row := append([]string{l.Name}, scores.BlameCells(t, i)...)
+		row := append([]string{l.Name}, replay.BlameCells(t, i)...)
 		for k := range row {
 			row[k] = safetext.Line(row[k])
 		}
@@ -71,20 +71,20 @@ func WriteTimeline(w io.Writer, title string, t *scores.Timeline) error {
 	})
 }
 
-func label(s scores.SnapshotScore) string { return safetext.Line(scores.SnapshotLabel(s)) }
+func label(s replay.SnapshotScore) string { return safetext.Line(replay.SnapshotLabel(s)) }
 
 func inDecibels(distortion float64) string {
-	return fmt.Sprintf("%.1f dB", scores.Decibels(distortion))
+	return fmt.Sprintf("%.1f dB", replay.Decibels(distortion))
 }
 
-func timelineFigures(t *scores.Timeline) (figures inspect.Facts) {
+func timelineFigures(t *replay.Timeline) (figures inspect.Facts) {
 	if t.Promised != nil {
 		figures.Add("Promised", "%s", inDecibels(*t.Promised))
 	}
 	figures.Add("Mean", "%s", inDecibels(t.Mean))
 	figures.Add("Worst", "%s", inDecibels(t.Worst))
 	figures.Add("Snapshots", "%d", len(t.Snapshots))
-	if n := scores.Overloaded(t); n > 0 {
+	if n := replay.Overloaded(t); n > 0 {
 		figures.Add("Overloaded in", "%d", n)
 	}
 	return figures
@@ -99,27 +99,27 @@ type qualityChart struct {
 	Tips       []string
 }
 
-func drawQuality(t *scores.Timeline, columns []column) (c qualityChart) {
+func drawQuality(t *replay.Timeline, columns []column) (c qualityChart) {
 	best := min(t.Mean, *cmp.Or(t.Promised, &t.Mean))
 	for _, s := range t.Snapshots {
 		best = min(best, s.Distortion)
 	}
 	step := 1.0
-	for i := 0; scores.Decibels(best) >= 6*step; i++ {
+	for i := 0; replay.Decibels(best) >= 6*step; i++ {
 		step *= []float64{2, 2.5, 2}[i%3]
 	}
-	top := step * math.Floor(scores.Decibels(best)/step+1)
+	top := step * math.Floor(replay.Decibels(best)/step+1)
 	height := func(decibels float64) float64 { return math.Round(1e4*(1-decibels/top)) / 100 }
 	for decibels := 0.0; decibels <= top; decibels += step {
 		c.Ticks = append(c.Ticks, mark{height(decibels), fmt.Sprint(decibels, " dB")})
 	}
-	if c.Mean = height(scores.Decibels(t.Mean)); t.Promised != nil {
-		c.Promised = new(height(scores.Decibels(*t.Promised)))
+	if c.Mean = height(replay.Decibels(t.Mean)); t.Promised != nil {
+		c.Promised = new(height(replay.Decibels(*t.Promised)))
 	}
 	var steps strings.Builder
 	for _, column := range columns {
-		worst := slices.MaxFunc(column, func(a, b scores.SnapshotScore) int { return cmp.Compare(a.Distortion, b.Distortion) })
-		y := height(scores.Decibels(worst.Distortion))
+		worst := slices.MaxFunc(column, func(a, b replay.SnapshotScore) int { return cmp.Compare(a.Distortion, b.Distortion) })
+		y := height(replay.Decibels(worst.Distortion))
 		if fmt.Fprintf(&steps, "V%vh1", y); c.Line == "" {
 			c.Line = fmt.Sprint("M0 ", y)
 		}
@@ -137,7 +137,7 @@ func timeMarks(columns []column) []string {
 }
 
 // cameraRows puts the cameras that are most often dark first, and then the worst.
-func cameraRows(t *scores.Timeline, columns []column) (rows []cameraRow) {
+func cameraRows(t *replay.Timeline, columns []column) (rows []cameraRow) {
 	order := make([]int, len(t.Cameras))
 	for i := range order {
 		order[i] = i
@@ -146,7 +146,7 @@ func cameraRows(t *scores.Timeline, columns []column) (rows []cameraRow) {
 		return cmp.Or(cmp.Compare(t.Cameras[b].Dark, t.Cameras[a].Dark), cmp.Compare(t.Cameras[b].Mean, t.Cameras[a].Mean))
 	})
 	for _, i := range order[:min(len(order), mostCameras)] {
-		row := cameraRow{Name: safetext.Line(t.Cameras[i].Name), Cells: scores.CameraCells(t.Cameras[i])}
+		row := cameraRow{Name: safetext.Line(t.Cameras[i].Name), Cells: replay.CameraCells(t.Cameras[i])}
 		if !t.Cameras[i].Dropped {
 			row.Stretches = stretches(t, i, columns)
 		}
@@ -156,19 +156,19 @@ func cameraRows(t *scores.Timeline, columns []column) (rows []cameraRow) {
 }
 
 // stretches grades a camera against its own usual quality, which is its median.
-func stretches(t *scores.Timeline, camera int, columns []column) (all []stretch) {
+func stretches(t *replay.Timeline, camera int, columns []column) (all []stretch) {
 	const poorBy = 3 // dB
 	distortions := make([]float64, len(t.Snapshots))
 	for i, s := range t.Snapshots {
 		distortions[i] = s.Sessions[camera]
 	}
 	slices.Sort(distortions)
-	poor := scores.Decibels(distortions[(len(distortions)-1)/2]) - poorBy
+	poor := replay.Decibels(distortions[(len(distortions)-1)/2]) - poorBy
 	for at, column := range columns {
 		state := "usual"
-		if slices.ContainsFunc(column, func(s scores.SnapshotScore) bool { return slices.Contains(s.Dark, camera) }) {
+		if slices.ContainsFunc(column, func(s replay.SnapshotScore) bool { return slices.Contains(s.Dark, camera) }) {
 			state = "dark"
-		} else if slices.ContainsFunc(column, func(s scores.SnapshotScore) bool { return scores.Decibels(s.Sessions[camera]) < poor }) {
+		} else if slices.ContainsFunc(column, func(s replay.SnapshotScore) bool { return replay.Decibels(s.Sessions[camera]) < poor }) {
 			state = "poor"
 		}
 		if len(all) == 0 || all[len(all)-1].State != state {

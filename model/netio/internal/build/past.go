@@ -60,7 +60,7 @@ func (b *Builder) noteForecast(snapshots []history.Snapshot) {
 		b.Assume(fmt.Sprintf("%.2g%% off each up, as the best links fell that short of earlier forecasts", 100*f.Discount))
 	}
 	if b.table != nil && !snapshots[0].Time.IsKnown() {
-		b.Warn("the times are not all numbers or dates such as 2024-05-31 14:00, so the forecast takes the last rows for the newest")
+		b.Warn(history.UnreadTimes + ", so the forecast takes the last rows for the newest")
 	}
 }
 

@@ -34,6 +34,9 @@ const longestRound = 30
 // findRounds gives each row its snapshot, and returns the snapshots of each sender's rounds.
 func (k *k7Trace) findRounds(sweeps *history.Sweeps) map[k7Sender][]int {
 	moments, places := k.clock.Moments()
+	if len(moments) > 1 && !moments[0].Time.IsKnown() {
+		k.Warn(history.UnreadTimes + ", so each counts as a round of its own")
+	}
 	for i := range k.rows {
 		k.rows[i].moment = places[k.rows[i].moment]
 	}

@@ -18,6 +18,9 @@ type Time float64
 // Unknown is NaN.
 var Unknown = Time(math.NaN())
 
+// UnreadTimes starts a warning about a table whose times are Unknown.
+const UnreadTimes = "the times are not all numbers, or plain dates such as 2024-05-31 14:00"
+
 // IsKnown reports whether t can be compared.
 func (t Time) IsKnown() bool { return !math.IsNaN(float64(t)) }
 
@@ -29,20 +32,42 @@ func (t Time) Date() time.Time {
 	return time.UnixMilli(int64(math.Round(float64(t) * 1000))).UTC()
 }
 
-// dateLayouts leave out 01/02/2024, whose month may come first or second.
-var dateLayouts = func() (layouts []string) {
-	for _, day := range []string{"2006-01-02", "2006/1/2", "2.1.2006", "2006-1-2"} {
-		for _, clock := range []string{" 15:04:05", " 15:04:05Z07:00", " 15:04:05Z0700", " 15:04:05Z07", " 15:04:05 Z0700", " 15:04:05 UTC", " 15:04", " 15:04Z07:00", " 15.04.05", ""} {
+// withClocks returns the layouts of these days with any time of day, or none.
+func withClocks(days ...string) (layouts []string) {
+	for _, day := range days {
+		for _, clock := range []string{
+			" 15:04:05", " 15:04:05Z07:00", " 15:04:05Z0700", " 15:04:05Z07", " 15:04:05 Z0700", " 15:04:05 UTC",
+			" 15:04", " 15:04Z07:00", " 15.04.05", " 3:04:05 PM", " 3:04 PM", "",
+		} {
 			layouts = append(layouts, day+clock)
 		}
 	}
-	return append(layouts, "20060102 150405Z0700", "20060102 150405", time.UnixDate, time.RFC1123)
-}()
+	return layouts
+}
+
+// A date such as 01/02/2024 is read only in a table that shows whether its month comes first.
+var (
+	plainDates = append(withClocks("2006-1-2", "2006/1/2", "2.1.2006", "2 Jan 2006", "2-Jan-2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"),
+		"20060102 150405Z0700", "20060102 150405", time.UnixDate, time.RFC1123)
+	dayFirst, monthFirst = withClocks("2/1/2006", "2/1/06"), withClocks("1/2/2006", "1/2/06")
+)
 
 var beforeClock = regexp.MustCompile(`(\d)[T_](\d)`)
 
 // ParseTime reads a date or a number. A date with no zone is in UTC.
-func ParseTime(text string) Time {
+func ParseTime(text string) Time { return parseTime(text, plainDates) }
+
+// parseAll returns nil unless it can read every text.
+func parseAll(texts, layouts []string) (times []Time) {
+	for _, text := range texts {
+		if times = append(times, parseTime(text, layouts)); !times[len(times)-1].IsKnown() {
+			return nil
+		}
+	}
+	return times
+}
+
+func parseTime(text string, layouts []string) Time {
 	text = plain.Trim(text)
 	if x, err := scalar.ParseNumber(text, 0, scalar.NeverGrouped); err == nil && strings.Count(text, ".") < 2 {
 		for _, perSecond := range []float64{1e3, 1e6, 1e9} {
@@ -53,7 +78,7 @@ func ParseTime(text string) Time {
 		return Time(x)
 	}
 	text = beforeClock.ReplaceAllString(text, "$1 $2")
-	for _, layout := range dateLayouts {
+	for _, layout := range layouts {
 		if date, err := time.Parse(layout, text); err == nil {
 			return Time(float64(date.Unix()) + float64(date.Nanosecond())/1e9)
 		}
@@ -83,19 +108,20 @@ func (c *Clock) Number(text string) int32 {
 // Moments returns an empty snapshot for each time, in order, and the place there of
 // each number. If a time cannot be read, all are Unknown and keep the file's order.
 func (c *Clock) Moments() (moments []Snapshot, places []int32) {
-	times, order := make([]Time, len(c.texts)), make([]int, len(c.texts))
-	isKnown := true
-	for i, text := range c.texts {
-		if order[i] = i; isKnown {
-			times[i] = ParseTime(text)
-			isKnown = times[i].IsKnown()
+	times := parseAll(c.texts, plainDates)
+	if times == nil {
+		if one, other := parseAll(c.texts, dayFirst), parseAll(c.texts, monthFirst); one == nil || other == nil {
+			times = append(one, other...)
 		}
 	}
-	if isKnown {
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(times[a], times[b]) })
-	} else {
-		times = slices.Repeat([]Time{Unknown}, len(times))
+	if times == nil {
+		times = slices.Repeat([]Time{Unknown}, len(c.texts))
 	}
+	order := make([]int, len(times))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(times[a], times[b]) })
 	places = make([]int32, len(order))
 	for _, i := range order {
 		if len(moments) == 0 || moments[len(moments)-1].Time != times[i] {
