@@ -50,7 +50,7 @@ func (b *Builder) AddLinkRecordAs(isDirected bool) error {
 		f |= twoWay
 	}
 	if time := r.Text(record.Time); time != "" {
-		b.timed = append(b.timed, timedRow{int32(len(b.links)), b.clock.Number(time)})
+		b.timed = append(b.timed, timedRow{link: int32(len(b.links)), time: b.clock.Number(time)})
 	}
 	return b.addLink(l, d, f)
 }

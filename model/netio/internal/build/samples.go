@@ -10,8 +10,9 @@ import (
 	"github.com/mdroute/mdroute/model/netio/internal/plain"
 )
 
-// A timedRow is a link that was added with a time, as the clock numbers it.
-type timedRow struct{ link, time int32 }
+// A timedRow is a link that was added with a time, as the clock numbers it. The rows
+// that measure the same link get the same series.
+type timedRow struct{ link, time, series int32 }
 
 // sampleOf returns a link as it was added, with the retries that it has or is to get.
 func (b *Builder) sampleOf(link int) history.Sample {
@@ -45,7 +46,7 @@ func (b *Builder) mergeSamples() error {
 	first := slices.Repeat([]int{len(b.links)}, matcher.Len())
 	for _, r := range timed {
 		b.fates[r.link] |= merged
-		first[r.time] = min(first[r.time], int(r.link))
+		first[r.series] = min(first[r.series], int(r.link))
 	}
 	for _, link := range first {
 		b.fates[link] &^= merged
@@ -62,8 +63,8 @@ func (b *Builder) mergeSamples() error {
 	return nil
 }
 
-// matchRows appends the rows of one time, with the matcher's numbers for their links.
-// It leaves those numbers in place of the time. Rows that are alike become one.
+// matchRows appends the rows of one time, each with its series as its link. Rows that are
+// alike become one.
 func (b *Builder) matchRows(rows []history.Row, moment []timedRow, matcher *history.Matcher) []history.Row {
 	var keys []history.Key
 	start, time := len(rows), moment[0].time
@@ -79,7 +80,7 @@ func (b *Builder) matchRows(rows []history.Row, moment []timedRow, matcher *hist
 			places[key], keys = place, append(keys, key)
 			rows = append(rows, history.Row{Sample: sample, Moment: time, From: int32(l.From), To: int32(l.To)})
 		}
-		moment[i].time = place
+		moment[i].series = place
 	}
 	for place, samples := range repeats {
 		row := &rows[start+int(place)]
@@ -90,7 +91,7 @@ func (b *Builder) matchRows(rows []history.Row, moment []timedRow, matcher *hist
 		rows[start+place].Link = link
 	}
 	for i := range moment {
-		moment[i].time = int32(links[moment[i].time])
+		moment[i].series = int32(links[moment[i].series])
 	}
 	return rows
 }
