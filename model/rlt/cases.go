@@ -94,18 +94,13 @@ func (d *Domain) loosest() (j int, loss float64) {
 	return j, loss
 }
 
-// splitPoint returns the middle of interval j or, if that is far beyond the
-// incumbent, a point that leaves the incumbent a far smaller part.
+// splitPoint returns the middle of interval j.
 func (d *Domain) splitPoint(j int) float64 {
 	s := d.box[j]
 	if j == 2 {
 		return (s.lo + s.hi) / 2
 	}
-	middle := between(s.lo, s.hi, 0.5)
-	if near := max(s.lo, d.best.x[j]); near > 0 && 2*near < middle {
-		return math.Sqrt(2*near) * math.Sqrt(middle)
-	}
-	return middle
+	return between(s.lo, s.hi, 0.5)
 }
 
 // inCases splits interval j, lets settle bound each part, and keeps the lesser bound.

@@ -185,9 +185,6 @@ func (p *Prepared) Domain(in *model.Instance, f Formulation, keepLinks bool, pri
 		bound:       levels.D0 * (1 - 1e-11),
 		best:        incumbent{distortion: math.Inf(1)},
 	}
-	if d.streams == 1 { // It needs no reductions, and the paper has no relaxation for it.
-		d.formulation, d.keepLinks = Tight, true
-	}
 	for _, v := range targets {
 		d.to = append(d.to, int32(v))
 	}

@@ -3,6 +3,7 @@ package rlt
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -50,6 +51,9 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 	epsilon := cmp.Or(opt.Epsilon, DefaultEpsilon)
 	if err := CheckEpsilon(epsilon); err != nil {
 		return nil, err
+	}
+	if in.Session.Streams() == 1 {
+		return nil, errors.New("these models are for two descriptions, and the session is one stream")
 	}
 	d, err := NewDomain(in, opt.Formulation, opt.NoPresolve || opt.Whole)
 	if err != nil {
@@ -140,12 +144,9 @@ func (d *Domain) holds(whole bool) []string {
 // legend explains a model's names to a person.
 func (d *Domain) legend() []string {
 	rates := d.in.Session.Rates
-	sent := fmt.Sprintf("rates %g and %g kb/s", rates[0], rates[1])
-	if d.streams == 1 {
-		sent = fmt.Sprintf("one stream of %g kb/s", rates[0])
-	}
 	return []string{
-		fmt.Sprintf("Formulation %s, %d of %d links, %s.", cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), sent),
+		fmt.Sprintf("Formulation %s, %d of %d links, rates %g and %g kb/s.",
+			cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), rates[0], rates[1]),
 		"Distortion is relative to the source variance. The column one is fixed at 1.",
 		"use1_lE, use2_lE: description 1 or 2 takes link E. both_lE: both take it.",
 		"nV is node V. Links and nodes count from 0, in the order of the native file.",

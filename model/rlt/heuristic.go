@@ -2,7 +2,6 @@ package rlt
 
 import (
 	"math"
-	"slices"
 )
 
 // hopCost, relative to a search's weight on c, makes it prefer fewer hops among
@@ -78,77 +77,19 @@ func (d *Domain) repair(arcs [2][]int32) (best pair, found bool) {
 	return best, found
 }
 
-// improve re-routes the two paths in turn, and exchanges their segments, until
-// neither helps.
+// improve re-routes the two paths in turn, until neither gains.
 func (d *Domain) improve(p pair) pair {
 	const mostSearches = 8
-	p = d.sorted(p)
 	for turn, idle := 0, 0; turn < mostSearches && idle < 2; turn++ {
 		h := 1 - turn%2
 		trial := p.arcs
 		trial[h] = d.reroute(h, trial[1-h], &p.score)
 		idle++
 		if q, ok := d.measure(trial); ok && q.beats(&p.score) {
-			p, idle = d.sorted(q), 0
+			p, idle = q, 0
 		}
 	}
 	return p
-}
-
-// sorted returns p or, if it is better, an exchange of its segments.
-func (d *Domain) sorted(p pair) pair {
-	if q, ok := d.bestExchange(p.arcs); ok && q.beats(&p.score) {
-		return q
-	}
-	return p
-}
-
-// bestExchange tries both descriptions as the favoured one of exchange.
-func (d *Domain) bestExchange(arcs [2][]int32) (best pair, found bool) {
-	for favoured := range 2 {
-		if p, ok := d.measure(d.exchange(arcs, favoured)); ok && (!found || p.beats(&best.score)) {
-			best, found = p, true
-		} else if !found {
-			best = p
-		}
-		if d.symmetric {
-			break
-		}
-	}
-	return best, found
-}
-
-// exchange deals out the two segments between consecutive nodes where the paths
-// meet. The more reliable goes to the favoured description, bandwidth permitting.
-// Since D is concave in x1 − x2, one good path and one poor beat two middling ones.
-func (d *Domain) exchange(arcs [2][]int32, favoured int) (out [2][]int32) {
-	g := d.graph
-	for i, e := range arcs[1] {
-		d.mark[g.Head[e]] = int32(i + 1)
-	}
-	for h := range out {
-		out[h] = make([]int32, 0, len(arcs[0])+len(arcs[1]))
-	}
-	from := [2]int{}
-	for i, e := range arcs[0] {
-		j := int(d.mark[g.Head[e]])
-		if j <= from[1] {
-			continue
-		}
-		better, worse := arcs[0][from[0]:i+1], arcs[1][from[1]:j]
-		if d.cost(worse) < d.cost(better) {
-			better, worse = worse, better
-		}
-		if !d.fit(better, favoured) || !d.fit(worse, 1-favoured) {
-			better, worse = worse, better
-		}
-		out[favoured], out[1-favoured] = append(out[favoured], better...), append(out[1-favoured], worse...)
-		from = [2]int{i + 1, j}
-	}
-	for _, e := range arcs[1] {
-		d.mark[g.Head[e]] = 0
-	}
-	return [2][]int32{d.withoutLoops(out[0]), d.withoutLoops(out[1])}
 }
 
 func (d *Domain) cost(path []int32) (x float64) {
@@ -156,10 +97,6 @@ func (d *Domain) cost(path []int32) (x float64) {
 		x += d.arcs[e].c
 	}
 	return x
-}
-
-func (d *Domain) fit(path []int32, h int) bool {
-	return !slices.ContainsFunc(path, func(e int32) bool { return !d.arcs[e].fits.admits(h) })
 }
 
 // adopt offers the best pair that local search makes of two paths.

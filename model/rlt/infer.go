@@ -150,7 +150,7 @@ func (d *Domain) infer(c *cut) (tightest combination, slack float64) {
 			if d.empty() {
 				return at, 0
 			}
-			if left < slack && (at.theta > 0 || !d.listing) { // A list needs the objective.
+			if left < slack && at.theta > 0 { // A list needs the objective.
 				tightest, slack = at, left
 			}
 		}

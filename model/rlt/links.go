@@ -45,13 +45,11 @@ func (d *Domain) newProgram(name string, integer bool) *program {
 			p.use[h][e], p.both[e] = absent, absent
 			if a.open.admits(h) {
 				p.use[h][e] = p.AddCol(lp.Col{Name: p.linkName(prefix, e, ""), Cost: a.toll[h], Upper: 1, Integer: integer})
-			} else if d.keepLinks && h < d.streams {
+			} else if d.keepLinks {
 				p.use[h][e] = p.AddCol(lp.Col{Name: p.linkName(prefix, e, ""), Cost: a.toll[h], Integer: integer})
 			}
 		}
-		if h < d.streams {
-			p.flowRows(h)
-		}
+		p.flowRows(h)
 	}
 	return p
 }

@@ -55,12 +55,15 @@ func (d *Domain) thin(c *cut, slack float64, t detours) bool {
 	g := d.graph
 	for h := range 2 {
 		from, to, limit, room := t.from[h], t.to[h], d.limit(c, h, slack), (50+3*d.best.hops)*4/(4+d.failedLists)
+		if from == nil {
+			return false
+		}
 		for e, length := range d.length[h] {
-			if from == nil || room < 0 {
-				return false
-			}
 			if from[g.Tail[e]]+length+to[g.Head[e]] <= limit {
 				room--
+			}
+			if room < 0 {
+				return false
 			}
 		}
 	}

@@ -62,7 +62,7 @@ func (d *Domain) priceByFlow(c *cut) {
 
 // offerFlow offers the paths of the last flow, dealt out to the descriptions.
 func (d *Domain) offerFlow() {
-	if p, ok := d.bestExchange(d.flow.Paths); ok {
+	if p, ok := d.measure(d.flow.Paths); ok {
 		d.offer(p)
 	} else {
 		d.adopt(p.arcs)
@@ -74,29 +74,24 @@ func (c *cut) value(s *score) float64 {
 	return c.v[0]*s.x[0] + c.v[1]*s.x[1] + c.w*s.shared + c.u*s.toll
 }
 
-const (
-	// patience is how many steps without a better cut halve the step length.
-	patience = 8
-	// deflect weighs the last direction in a step that would turn back on it.
-	deflect = 1.5
-)
+// patience is how many steps without a better cut halve the step length.
+const patience = 8
 
 // ascent holds the state of a subgradient search for better prices. Its slices
 // run over the active arcs: those that have, or have had, a price or a path.
 type ascent struct {
-	d         *Domain
-	c         *cut
-	active    []int32
-	place     []int32 // for each arc, 1 + its index in active, or 0
-	uses      []access
-	direction []float64
-	gradient  []float64
-	best      []float64
-	paths     [2][]int32
+	d        *Domain
+	c        *cut
+	active   []int32
+	place    []int32 // for each arc, 1 + its index in active, or 0
+	uses     []access
+	gradient []float64
+	best     []float64
+	paths    [2][]int32
 }
 
-// ascend improves a cut's prices by deflected subgradient steps (Camerini, Fratta
-// and Maffioli, 1975) of Polyak's length, for at most that many steps or until the
+// ascend improves a cut's prices by subgradient steps of Polyak's length,
+// for at most that many steps or until the
 // cut is within tolerance of a pair of paths. It offers the pairs that it meets.
 func (d *Domain) ascend(c *cut, steps int, tolerance float64) {
 	c.priced = true
@@ -150,7 +145,7 @@ func (s *ascent) activate(e int32) int32 {
 	if s.place[e] == 0 {
 		s.active = append(s.active, e)
 		s.uses, s.best = append(s.uses, 0), append(s.best, 0)
-		s.direction, s.gradient = append(s.direction, 0), append(s.gradient, 0)
+		s.gradient = append(s.gradient, 0)
 		s.place[e] = int32(len(s.active))
 	}
 	return s.place[e] - 1
@@ -177,7 +172,7 @@ func (s *ascent) search() float64 {
 // It reports false if no price can help.
 func (s *ascent) step(rise float64) bool {
 	d, c := s.d, s.c
-	var along, previous float64
+	norm := 0.0
 	for i, e := range s.active {
 		a := &d.arcs[e]
 		use1, use2 := float64(s.uses[i]&first), float64(s.uses[i]>>1)
@@ -189,32 +184,20 @@ func (s *ascent) step(rise float64) bool {
 		if g < 0 && a.price <= lo || g > 0 && a.price >= hi {
 			g = 0
 		}
-		if s.direction[i] < 0 && a.price <= lo || s.direction[i] > 0 && a.price >= hi {
-			s.direction[i] = 0
-		}
 		s.gradient[i] = g
-		along += g * s.direction[i]
-		previous += s.direction[i] * s.direction[i]
-	}
-	keep, norm := 0.0, 0.0
-	if along < 0 {
-		keep = -deflect * along / previous
-	}
-	for i, g := range s.gradient {
-		s.direction[i] = g + keep*s.direction[i]
-		norm += s.direction[i] * s.direction[i]
+		norm += g * g
 	}
 	if norm < 1e-9 {
 		return false
 	}
 	for i, e := range s.active {
-		if s.direction[i] == 0 {
+		if s.gradient[i] == 0 {
 			continue
 		}
 		a := &d.arcs[e]
 		_, _, before := c.linearise(a)
 		lo, hi := c.priceRange(a)
-		a.price = min(max(a.price+rise/norm*s.direction[i], lo), hi)
+		a.price = min(max(a.price+rise/norm*s.gradient[i], lo), hi)
 		var after float64
 		d.length[0][e], d.length[1][e], after = c.linearise(a)
 		c.refund += after - before

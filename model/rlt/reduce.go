@@ -24,7 +24,7 @@ func (d *Domain) Reduce(ctx context.Context, epsilon float64, record bool) *Proo
 	}
 	r.explore()
 	if d.graph != nil && !d.empty() {
-		if !d.found() || !d.symmetric && !d.corners || d.keepLinks {
+		if !d.found() || d.keepLinks {
 			d.seed()
 		}
 		switch {
@@ -76,10 +76,8 @@ func (d *Domain) seed() {
 	}
 	if d.runFlow(d.objectiveCut(mean, mean, w)) {
 		d.offerFlow()
-		if d.keepLinks || !d.symmetric {
-			d.adopt(d.flow.Paths)
-			d.adopt(shortest)
-		}
+		d.adopt(d.flow.Paths)
+		d.adopt(shortest)
 	}
 	d.capBox()
 }
@@ -152,15 +150,14 @@ func (d *Domain) bounded() bool { return d.found() || d.pricing != nil }
 
 // chordCut returns the cut whose weights are the slopes of the root LP's
 // objective: chords of the concave terms, and the tangent at the incumbent of a
-// convex one. It shares out w; with w = 0 it leaves π00 to its interval.
-func (r reducer) chordCut(sharing bool) *cut {
+// convex one.
+func (r reducer) chordCut() *cut {
 	if r.corners {
 		c, _ := r.planeCut()
 		return c
 	}
 	w := 0.0
 	switch k, x3 := r.kappa[2], r.box[2]; {
-	case !sharing:
 	case k < 0:
 		w = k * x3.fall()
 	default:
@@ -201,13 +198,12 @@ func (d *Domain) evened(c *cut) *cut {
 }
 
 // useFlow uses the cut of a least-cost flow, with equal weights.
-func (r reducer) useFlow(sharing bool) *cut {
-	chord := r.chordCut(sharing)
+func (r reducer) useFlow() {
+	chord := r.chordCut()
 	v := min(chord.v[0], chord.v[1])
 	c := r.objectiveCut(v, v, chord.w)
 	r.priceByFlow(c)
 	r.use(c)
-	return c
 }
 
 // shrink alternates between pricing shared links and narrowing the box, which
@@ -223,21 +219,17 @@ func (r reducer) shrink() {
 				return
 			}
 		}
-		// One link on which sharing ruins π00 can spoil a cut. The cut that
-		// ignores π00 does not suffer, and usually removes that link.
-		if c := r.useFlow(true); c.clipped > 0.01*(r.cutoff()-r.bound) && !r.done() {
-			r.useFlow(false)
-		}
+		r.useFlow()
 		if r.done() || !r.bounded() || r.quick() {
 			return
 		}
 		if len(r.arcs) < arcs/2 {
 			continue
 		}
-		c := r.chordCut(true)
+		c := r.chordCut()
 		r.ascend(c, mostSteps, 0.1*r.epsilon*r.cutoff())
 		r.use(c)
-		if r.done() || r.cutoff()-r.bound > 0.7*gap && len(r.arcs) > arcs*9/10 && !narrowed(box, r.box, 0.3) {
+		if r.done() || r.cutoff()-r.bound > 0.7*gap && float64(len(r.arcs)) > 0.9*float64(arcs) && !narrowed(box, r.box, 0.3) {
 			return
 		}
 	}
@@ -248,7 +240,7 @@ func (r reducer) finish() {
 	if !r.listing || r.done() || r.quick() {
 		return
 	}
-	c := r.chordCut(true)
+	c := r.chordCut()
 	r.ascend(c, 40, 0)
 	if at, slack := r.infer(r.prove(c)); !r.done() {
 		steps := 1 << 17

@@ -26,7 +26,11 @@ type Limit struct {
 }
 
 // Relax returns the relaxation of the domain, which must not be reduced after it.
+// One stream has none, and gets nil.
 func (d *Domain) Relax() *Relaxation {
+	if d.streams == 1 {
+		return nil
+	}
 	if d.graph == nil {
 		d.loadAll()
 	}

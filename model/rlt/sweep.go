@@ -35,7 +35,7 @@ func (r reducer) sweep() {
 func (s *sweeper) settle() {
 	for ; !s.done() && s.sweeps > 0; s.sweeps-- {
 		box, arcs := s.box, len(s.arcs)
-		c := s.chordCut(true)
+		c := s.chordCut()
 		s.ascend(c, ascentSteps, 0.1*s.epsilon*s.cutoff())
 		_, slack := s.infer(s.prove(c))
 		if s.done() {

@@ -43,14 +43,10 @@ func (d *Domain) compactForm(name string, integer bool) (*program, [3]int) {
 		}
 	}
 	var x [3]int
-	box := d.padded()
-	for j, s := range box[:d.scalars()] {
+	for j, s := range d.padded() {
 		x[j] = p.AddCol(lp.Col{Name: "x" + strconv.Itoa(j+1), Lower: s.lo, Upper: s.hi})
 	}
 	p.define(x[0], func(a *arc) [3]float64 { return [3]float64{-a.c, 0, 0} })
-	if d.streams == 1 {
-		return p, x
-	}
 	p.define(x[1], func(a *arc) [3]float64 { return [3]float64{0, -a.c, 0} })
 	p.define(x[2], func(a *arc) [3]float64 { return [3]float64{0, 0, a.s} }, entry(x[0], -1), entry(x[1], -1))
 	if d.symmetric {
@@ -65,7 +61,7 @@ func (d *Domain) tight() *Relaxation {
 	const tangents = 6
 	p, x := d.compactForm("mdroute_tight", false)
 	r := &Relaxation{program: p}
-	for j, kappa := range d.kappa[:d.scalars()] {
+	for j, kappa := range d.kappa {
 		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa})
 		var c curve
 		if kappa <= 0 {
@@ -78,6 +74,3 @@ func (d *Domain) tight() *Relaxation {
 	}
 	return r
 }
-
-// scalars counts those of x1, x2 and x3 that the objective has.
-func (d *Domain) scalars() int { return 2*d.streams - 1 }
