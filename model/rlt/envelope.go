@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
 )
 
 // tiny is the least coefficient worth giving a solver; smaller ones become 0.
@@ -40,32 +41,32 @@ func (p *program) addCurve(value, exponent int, sign float64, chord bool, tangen
 func (c *curve) fit(p *lp.Problem) {
 	// In terms of x = −sign·exponent the curve is exp(−x).
 	from, to := -c.sign*p.Cols[c.exponent].Lower, -c.sign*p.Cols[c.exponent].Upper
-	s := newSpan(min(from, to), max(from, to))
-	p.Cols[c.value].Lower, p.Cols[c.value].Upper = s.atHi-c.room, s.atLo+c.room
+	s := scalar.NewSpan(min(from, to), max(from, to))
+	p.Cols[c.value].Lower, p.Cols[c.value].Upper = s.AtHi-c.room, s.AtLo+c.room
 	set := func(row int, fall, rhs float64) {
 		p.Rows[row].Entries[1].Value, p.Rows[row].RHS = -c.sign*fall, rhs
 	}
 
 	if c.chord != absent {
-		fall := s.fall()
+		fall := s.Fall()
 		if fall < tiny {
 			fall = 0
 		}
-		set(c.chord, fall, max(s.atLo+fall*s.lo, s.atHi+fall*s.hi))
+		set(c.chord, fall, max(s.AtLo+fall*s.Lo, s.AtHi+fall*s.Hi))
 	}
 	// As in the paper, the tangents touch at evenly spaced values, ends included.
 	even := len(c.tangents)
 	focus := -c.sign * c.focus
-	if s.lo < focus && focus < s.hi {
+	if s.Lo < focus && focus < s.Hi {
 		even--
 	}
 	for i, row := range c.tangents {
 		at := math.Exp(-focus)
 		if i < even {
-			at = s.atHi + (s.atLo-s.atHi)*float64(i)/float64(even-1)
+			at = s.AtHi + (s.AtLo-s.AtHi)*float64(i)/float64(even-1)
 		}
-		if at < max(tiny, 1e-4*s.atLo) { // So flat a tangent would only spoil a solver's scaling.
-			set(row, 0, s.atHi)
+		if at < max(tiny, 1e-4*s.AtLo) { // So flat a tangent would only spoil a solver's scaling.
+			set(row, 0, s.AtHi)
 		} else {
 			set(row, at, at*(1-math.Log(at)))
 		}

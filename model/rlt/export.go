@@ -10,6 +10,8 @@ import (
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/problem"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
 )
 
 // DefaultEpsilon is the relative gap that an Epsilon of 0 stands for. It is small
@@ -66,8 +68,8 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 	}
 	if opt.Model != "lp" {
 		// The optimum lies on the box's edge, where a solver's presolve can lose it.
-		for j, s := range d.box {
-			d.box[j] = newSpan(max(0, s.lo-leastWidth), s.hi+leastWidth)
+		for j, s := range d.region.Box {
+			d.region.Box[j] = scalar.NewSpan(max(0, s.Lo-leastWidth), s.Hi+leastWidth)
 		}
 	}
 
@@ -78,7 +80,8 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 		p, title = d.Relax().LP(nil), "root relaxation; its optimum is a lower bound on the distortion"
 	case opt.Model == "milp":
 		title = fmt.Sprintf("MILP; its optimum is the least distortion, less a share of at most %g", epsilon)
-		if p, err = d.piecewise(epsilon, opt.Negligible); err != nil {
+		p, err = d.piecewise(epsilon, opt.Negligible)
+		if err != nil {
 			return nil, err
 		}
 	case opt.Model == "minlp" && d.formulation == Paper:
@@ -95,37 +98,39 @@ func Export(in *model.Instance, opt ExportOptions) (*lp.Problem, error) {
 // admitAll takes the place of Reduce. It fits the box to what any two simple paths
 // can reach: none is shorter than the shortest, and each leaves a node at most once.
 func (d *Domain) admitAll() {
-	d.symmetric = false
+	d.problem.Symmetric = false
+	net := d.links()
 	var lo, hi [3]float64
 	for h := range 2 {
-		for e, a := range d.arcs {
-			if d.length[h][e] = math.Inf(1); a.open.admits(h) {
-				d.length[h][e] = a.c
+		for e, a := range net.Arcs {
+			net.Length[h][e] = math.Inf(1)
+			if a.Open.Admits(h) {
+				net.Length[h][e] = a.C
 			}
 		}
-		for _, e := range d.shortest(h) {
-			lo[h] += d.arcs[e].c
-		}
+		lo[h] = net.SumC(net.Shortest(h))
 	}
 	lo[2] = max(lo[0], lo[1])
-	for v := range int32(len(d.node)) {
+	for v := range int32(len(net.Nodes)) {
 		var most [3]float64
-		for e, end := d.graph.Out(v); e < end; e++ {
-			a := &d.arcs[e]
+		for e, end := net.Graph.Out(v); e < end; e++ {
+			a := &net.Arcs[e]
 			for h := range 2 {
-				if a.open.admits(h) {
-					most[h] = max(most[h], a.c)
+				if a.Open.Admits(h) {
+					most[h] = max(most[h], a.C)
 				}
 			}
-			if a.open == shareable {
-				most[2] = max(most[2], 2*a.c-a.s)
+			if a.Open == problem.Shareable {
+				most[2] = max(most[2], 2*a.C-a.S)
 			}
 		}
-		hi[0], hi[1], hi[2] = hi[0]+most[0], hi[1]+most[1], hi[2]+max(most[0]+most[1], most[2])
+		hi[0] += most[0]
+		hi[1] += most[1]
+		hi[2] += max(most[0]+most[1], most[2])
 	}
 	const rounding = 1e-9
-	for j := range d.box {
-		d.box[j] = newSpan(lo[j]*(1-rounding), hi[j]*(1+rounding))
+	for j := range d.region.Box {
+		d.region.Box[j] = scalar.NewSpan(lo[j]*(1-rounding), hi[j]*(1+rounding))
 	}
 }
 
@@ -143,10 +148,10 @@ func (d *Domain) holds(whole bool) []string {
 
 // legend explains a model's names to a person.
 func (d *Domain) legend() []string {
-	rates := d.in.Session.Rates
+	rates := d.problem.Instance.Session.Rates
 	return []string{
 		fmt.Sprintf("Formulation %s, %d of %d links, rates %g and %g kb/s.",
-			cmp.Or(d.formulation, Tight), len(d.arcs), len(d.in.Network.Links), rates[0], rates[1]),
+			d.formulation, len(d.net.Arcs), len(d.problem.Instance.Network.Links), rates[0], rates[1]),
 		"Distortion is relative to the source variance. The column one is fixed at 1.",
 		"use1_lE, use2_lE: description 1 or 2 takes link E. both_lE: both take it.",
 		"nV is node V. Links and nodes count from 0, in the order of the native file.",
@@ -157,7 +162,7 @@ func (d *Domain) legend() []string {
 // exponential is the compact form with its exact objective.
 func (d *Domain) exponential() *lp.Problem {
 	p, x := d.compactForm("mdroute_minlp", true)
-	for j, kappa := range d.kappa {
+	for j, kappa := range d.problem.Kappa {
 		if kappa != 0 {
 			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: kappa, Cols: []int{x[j]}, Rate: -1})
 		}
@@ -173,8 +178,8 @@ func (d *Domain) polynomial() *lp.Problem {
 	p.bandwidthRows()
 	t := p.addHighOrder()
 	for i, row := range t.row {
-		for e := range d.arcs {
-			if coef := logSums[i](&d.arcs[e])[2]; coef != 0 && d.arcs[e].open == shareable {
+		for e := range p.net.Arcs {
+			if coef := logSums[i](&p.net.Arcs[e])[2]; coef != 0 && p.net.Arcs[e].Open == problem.Shareable {
 				p.Nonlinear = append(p.Nonlinear, lp.Term{Row: row, Coef: coef, Cols: []int{p.use[0][e], p.use[1][e]}})
 			}
 		}
@@ -183,8 +188,8 @@ func (d *Domain) polynomial() *lp.Problem {
 	}
 	v := t.value
 	for j, cols := range [3][]int{{v[pJnt], v[pDj1]}, {v[pJnt], v[pDj2]}, {v[phi], v[pDj1], v[pDj2]}} {
-		if d.kappa[j] != 0 {
-			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: d.kappa[j], Cols: cols})
+		if d.problem.Kappa[j] != 0 {
+			p.Nonlinear = append(p.Nonlinear, lp.Term{Row: lp.Objective, Coef: d.problem.Kappa[j], Cols: cols})
 		}
 	}
 	return p.Problem

@@ -1,6 +1,10 @@
 package rlt
 
-import "github.com/mdroute/mdroute/model/lp"
+import (
+	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
+	"github.com/mdroute/mdroute/model/rlt/internal/subnet"
+)
 
 // The four high-order terms of equation (4), in the order of their columns.
 // φ = p_jnt·(1 − Λ) is the product of p·(1 − α) over the shared links.
@@ -16,19 +20,19 @@ const (
 type highOrder struct{ value, log, row [4]int }
 
 // logSums gives each logarithm's row of (11), as an arc's factors for I1, I2 and z.
-var logSums = [4]func(a *arc) [3]float64{
-	pJnt: func(a *arc) [3]float64 { return [3]float64{0, 0, a.c} },
-	pDj1: func(a *arc) [3]float64 { return [3]float64{a.c, 0, -a.c} },
-	pDj2: func(a *arc) [3]float64 { return [3]float64{0, a.c, -a.c} },
-	phi:  func(a *arc) [3]float64 { return [3]float64{0, 0, 2*a.c - a.s} },
+var logSums = [4]func(a *subnet.Arc) [3]float64{
+	pJnt: func(a *subnet.Arc) [3]float64 { return [3]float64{0, 0, a.C} },
+	pDj1: func(a *subnet.Arc) [3]float64 { return [3]float64{a.C, 0, -a.C} },
+	pDj2: func(a *subnet.Arc) [3]float64 { return [3]float64{0, a.C, -a.C} },
+	phi:  func(a *subnet.Arc) [3]float64 { return [3]float64{0, 0, 2*a.C - a.S} },
 }
 
 // addHighOrder adds the terms, on the intervals that the box implies.
 func (p *program) addHighOrder() (t highOrder) {
 	box := p.d.padded()
-	most := [4]float64{min(box[0].hi, box[1].hi), box[0].hi, box[1].hi, box[2].hi}
+	most := [4]float64{min(box[0].Hi, box[1].Hi), box[0].Hi, box[1].Hi, box[2].Hi}
 	for i, name := range [...]string{"pjnt", "pdj1", "pdj2", "phi"} {
-		t.value[i] = p.AddCol(lp.Col{Name: name, Lower: newSpan(0, most[i]).atHi, Upper: 1})
+		t.value[i] = p.AddCol(lp.Col{Name: name, Lower: scalar.NewSpan(0, most[i]).AtHi, Upper: 1})
 		t.log[i] = p.AddCol(lp.Col{Name: "log_" + name, Lower: -most[i]})
 		t.row[i] = p.define(t.log[i], logSums[i])
 	}
@@ -40,18 +44,21 @@ func (p *program) addHighOrder() (t highOrder) {
 type logSum struct {
 	col    int
 	others []int
-	x      span
+	x      scalar.Span
 }
 
 // narrow confines the logarithm to what the others' intervals leave for it, unless
 // that is next to nothing. The LP can tell if it is nothing.
 func (s logSum) narrow(cols []lp.Col) {
-	lo, hi, size := -s.x.hi, -s.x.lo, 1+s.x.hi
+	lo, hi, size := -s.x.Hi, -s.x.Lo, 1+s.x.Hi
 	for _, j := range s.others {
-		lo, hi, size = lo-cols[j].Upper, hi-cols[j].Lower, size-cols[j].Lower
+		lo -= cols[j].Upper
+		hi -= cols[j].Lower
+		size -= cols[j].Lower
 	}
 	col, pad := &cols[s.col], leastWidth+1e-12*size
-	if lo, hi = max(col.Lower, lo-pad), min(col.Upper, hi+pad); hi-lo >= leastWidth {
+	lo, hi = max(col.Lower, lo-pad), min(col.Upper, hi+pad)
+	if hi-lo >= leastWidth {
 		col.Lower, col.Upper = lo, hi
 	}
 }
@@ -63,7 +70,7 @@ func (d *Domain) paper() *Relaxation {
 	p := d.newProgram("mdroute_paper", false)
 	p.degreeRows()
 	p.bandwidthRows()
-	for e := range d.arcs {
+	for e := range p.net.Arcs {
 		p.sharingRows(e, true, true)
 	}
 	r := &Relaxation{program: p}
@@ -82,7 +89,7 @@ func (d *Domain) paper() *Relaxation {
 	r.products = append(r.products, p.addProduct(z0, t.value[pDj1], t.value[pDj2]))
 	factors := [3][2]int{{t.value[pJnt], t.value[pDj1]}, {t.value[pJnt], t.value[pDj2]}, {z0, t.value[phi]}}
 	for j, s := range box {
-		z := p.AddCol(lp.Col{Name: [...]string{"z1", "z2", "z3"}[j], Cost: d.kappa[j], Lower: s.atHi, Upper: s.atLo})
+		z := p.AddCol(lp.Col{Name: [...]string{"z1", "z2", "z3"}[j], Cost: d.problem.Kappa[j], Lower: s.AtHi, Upper: s.AtLo})
 		r.products = append(r.products, p.addProduct(z, factors[j][0], factors[j][1]))
 	}
 	return r

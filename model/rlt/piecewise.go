@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
 )
 
 // mostPieces is far more than a solver can handle, and only guards the memory.
@@ -19,7 +20,8 @@ func (d *Domain) piecewise(epsilon, negligible float64) (*lp.Problem, error) {
 	reduced := d
 	if d.keepLinks {
 		var err error
-		if reduced, err = NewDomain(d.in, Tight, false); err != nil {
+		reduced, err = NewDomain(d.problem.Instance, Tight, false)
+		if err != nil {
 			return nil, err
 		}
 		reduced.Reduce(context.Background(), epsilon, false)
@@ -28,11 +30,11 @@ func (d *Domain) piecewise(epsilon, negligible float64) (*lp.Problem, error) {
 	// An infeasible session has an infinite bound, and needs one piece.
 	// Term j also has its own bound: with probability 1 − exp(−x) the receiver is
 	// left with the other description at best.
-	levels := d.in.Session.Distortions()
+	levels := d.problem.Instance.Session.Distortions()
 	alone := [3]float64{levels.D2, levels.D1, min(levels.D1, levels.D2)}
 	budget := func(j int, x float64) float64 {
 		own := levels.D0 - (alone[j]-levels.D0)*math.Expm1(-x)
-		return max(0.9*epsilon*max(d.bound, reduced.bound, own), negligible, 1e-13)
+		return max(0.9*epsilon*max(d.region.Bound, reduced.region.Bound, own), negligible, 1e-13)
 	}
 
 	// A term needs about K/√error pieces, so the fewest in all come from errors
@@ -40,16 +42,16 @@ func (d *Domain) piecewise(epsilon, negligible float64) (*lp.Problem, error) {
 	box := d.padded()
 	var share [3]float64
 	for j, s := range box {
-		share[j] = math.Cbrt(math.Abs(d.kappa[j]) * math.Pow(math.Sqrt(s.atLo)-math.Sqrt(s.atHi), 2))
+		share[j] = math.Cbrt(math.Abs(d.problem.Kappa[j]) * math.Pow(math.Sqrt(s.AtLo)-math.Sqrt(s.AtHi), 2))
 	}
 	total := share[0] + share[1] + share[2]
 
 	p, x := d.compactForm("mdroute_milp", true)
-	for j, kappa := range d.kappa {
+	for j, kappa := range d.problem.Kappa {
 		if kappa == 0 {
 			continue
 		}
-		pieces := []span{box[j]}
+		pieces := []scalar.Span{box[j]}
 		if share[j] > 0 {
 			pieces = splitEvenly(box[j], func(x float64) float64 { return budget(j, x) * share[j] / total / math.Abs(kappa) })
 		}
@@ -68,45 +70,46 @@ func (d *Domain) piecewise(epsilon, negligible float64) (*lp.Problem, error) {
 }
 
 // sag is the most by which exp(−x) lies below its chord on s.
-func (s span) sag() float64 {
-	if w := s.width(); w < 1e-3 { // The formula below would cancel.
-		return s.atLo * w * w / 8
+func sag(s scalar.Span) float64 {
+	if w := s.Width(); w < 1e-3 { // The formula below would cancel.
+		return s.AtLo * w * w / 8
 	}
-	fall := s.fall()
+	fall := s.Fall()
 	if fall == 0 {
 		return 0
 	}
-	return s.atLo - fall*(1-math.Log(fall)-s.lo)
+	return s.AtLo - fall*(1-math.Log(fall)-s.Lo)
 }
 
 // splitEvenly covers s with the fewest pieces whose sag is at most what is allowed
 // at their start, by making each as long as it can be. It returns nil if that takes
 // too many.
-func splitEvenly(s span, allowed func(x float64) float64) []span {
-	var pieces []span
+func splitEvenly(s scalar.Span, allowed func(x float64) float64) []scalar.Span {
+	var pieces []scalar.Span
 	for len(pieces) < mostPieces {
-		tolerance := allowed(s.lo)
-		if s.sag() <= tolerance {
+		tolerance := allowed(s.Lo)
+		if sag(s) <= tolerance {
 			return append(pieces, s)
 		}
-		fits, fails := s.lo, s.hi
+		fits, fails := s.Lo, s.Hi
 		for range 60 {
-			if mid := (fits + fails) / 2; newSpan(s.lo, mid).sag() <= tolerance {
+			if mid := (fits + fails) / 2; sag(scalar.NewSpan(s.Lo, mid)) <= tolerance {
 				fits = mid
 			} else {
 				fails = mid
 			}
 		}
-		pieces, s = append(pieces, newSpan(s.lo, fits)), newSpan(fits, s.hi)
+		pieces = append(pieces, scalar.NewSpan(s.Lo, fits))
+		s.SetLo(fits)
 	}
 	return nil
 }
 
 // convexPieces holds value above exp(−x) − sag, by the tangent parallel to each
 // piece's chord. Minimisation does the rest, with no binaries.
-func (p *program) convexPieces(value, x int, pieces []span) {
+func (p *program) convexPieces(value, x int, pieces []scalar.Span) {
 	for i, s := range pieces {
-		if fall := s.fall(); fall > 0 {
+		if fall := s.Fall(); fall > 0 {
 			name := "tangent" + strconv.Itoa(i+1) + "_" + p.Cols[value].Name
 			p.AddRow(name, lp.AtLeast, fall*(1-math.Log(fall)), entry(value, 1), entry(x, fall))
 		}
@@ -116,14 +119,15 @@ func (p *program) convexPieces(value, x int, pieces []span) {
 // concavePieces makes value the interpolation of exp(−x), in the incremental
 // form: x fills the pieces in order, and a binary lets each start only once the
 // one before is full.
-func (p *program) concavePieces(value, x int, pieces []span) {
+func (p *program) concavePieces(value, x int, pieces []scalar.Span) {
 	name := p.Cols[x].Name
 	along, down := []lp.Entry{entry(x, 1)}, []lp.Entry{entry(value, 1)}
 	previous := absent
 	for i, s := range pieces {
 		piece := strconv.Itoa(i+1) + "_" + name
 		fill := p.AddCol(lp.Col{Name: "fill" + piece, Upper: 1})
-		along, down = append(along, entry(fill, -s.width())), append(down, entry(fill, s.fall()*s.width()))
+		along = append(along, entry(fill, -s.Width()))
+		down = append(down, entry(fill, s.Fall()*s.Width()))
 		if previous != absent {
 			begun := p.AddCol(lp.Col{Name: "begun" + piece, Upper: 1, Integer: true})
 			p.AddRow("after"+piece, lp.AtMost, 0, entry(begun, 1), entry(previous, -1))
@@ -131,6 +135,6 @@ func (p *program) concavePieces(value, x int, pieces []span) {
 		}
 		previous = fill
 	}
-	p.AddRow("pieces_"+name, lp.Equal, pieces[0].lo, along...)
-	p.AddRow("pieces_"+p.Cols[value].Name, lp.Equal, pieces[0].atLo, down...)
+	p.AddRow("pieces_"+name, lp.Equal, pieces[0].Lo, along...)
+	p.AddRow("pieces_"+p.Cols[value].Name, lp.Equal, pieces[0].AtLo, down...)
 }

@@ -2,11 +2,14 @@ package rlt
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/local"
+	"github.com/mdroute/mdroute/model/rlt/internal/network"
 )
 
 // Relaxation is the linear relaxation of a Domain and of its subproblems. All
@@ -28,11 +31,8 @@ type Limit struct {
 // Relax returns the relaxation of the domain, which must not be reduced after it.
 // One stream has none, and gets nil.
 func (d *Domain) Relax() *Relaxation {
-	if d.streams == 1 {
+	if d.problem.Streams == 1 {
 		return nil
-	}
-	if d.graph == nil {
-		d.loadAll()
 	}
 	build := d.tight
 	if d.formulation == Paper {
@@ -106,7 +106,7 @@ func (r *Relaxation) Fractional(x []float64) (col int, found bool) {
 			score := min(x[j], 1-x[j])
 			if p.d.formulation != Paper {
 				score *= p.stake(e, x)
-			} else if g := p.d.graph; g.Tail[e] == p.d.source || g.Head[e] == p.d.target {
+			} else if p.net.Tail[e] == p.net.Source || p.net.Head[e] == p.net.Target {
 				score += 1e-4
 			}
 			if score > best {
@@ -120,10 +120,10 @@ func (r *Relaxation) Fractional(x []float64) (col int, found bool) {
 // stake estimates how much of the objective hangs on an arc's being fractional.
 // Links that cost nothing, as in the cycles of perfect links, come last.
 func (p *program) stake(e int, x []float64) float64 {
-	a := &p.d.arcs[e]
-	stake := 1e-6 + 0.01*a.c
+	a := &p.net.Arcs[e]
+	stake := 1e-6 + 0.01*a.C
 	if z := p.both[e]; z != absent {
-		stake += (math.Abs(a.s) + a.rebate) * math.Abs(x[z]-x[p.use[0][e]]*x[p.use[1][e]])
+		stake += (math.Abs(a.S) + a.Rebate) * math.Abs(x[z]-x[p.use[0][e]]*x[p.use[1][e]])
 	}
 	return stake
 }
@@ -202,23 +202,25 @@ type Rounding struct {
 // has negative cycles. It mends a pair that breaks (8), and for Tight goes on to
 // re-route each path in turn. It returns nil if it finds no feasible pair.
 func (r *Relaxation) Round(x []float64) *Rounding {
-	d := r.program.d
-	var arcs [2][]int32
+	d, net := r.program.d, r.program.net
+	var paths [2][]int32
 	for h, cols := range r.program.use {
 		for e, col := range cols {
-			d.length[h][e] = math.Inf(1)
-			if d.arcs[e].open.admits(h) {
-				d.length[h][e] = max(0, 1-x[col]) + 1e-9*d.arcs[e].c + hopCost
+			net.Length[h][e] = math.Inf(1)
+			if a := &net.Arcs[e]; a.Open.Admits(h) {
+				net.Length[h][e] = max(0, 1-x[col]) + 1e-9*a.C + network.HopCost
 			}
 		}
-		arcs[h] = d.shortest(h)
+		paths[h] = net.Shortest(h)
 	}
-	p, ok := d.repair(arcs)
-	if !ok {
+	search := local.Search{Net: net, Best: &d.region.Best}
+	pair, found := search.Repair(paths)
+	if !found {
 		return nil
 	}
 	if d.formulation != Paper {
-		p = d.improve(p)
+		pair = search.Improve(context.Background(), pair)
 	}
-	return &Rounding{Paths: d.links(p), Distortion: p.loss, Improved: d.offer(p)}
+	improved := search.Offer(pair)
+	return &Rounding{Paths: net.ModelPaths(pair.Paths), Distortion: pair.Loss, Improved: improved}
 }

@@ -1,6 +1,7 @@
 package rlt
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
@@ -13,6 +14,10 @@ import (
 	"github.com/mdroute/mdroute/internal/testkit/testenv"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/network"
+	"github.com/mdroute/mdroute/model/rlt/internal/problem"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
+	"github.com/mdroute/mdroute/model/rlt/internal/tuning"
 )
 
 var seeds = flag.Uint64("seeds", 1500, "how many random networks to check against brute force")
@@ -24,7 +29,7 @@ func lift(in *model.Instance, paths [2]model.Path) map[string]float64 {
 	for h, path := range paths {
 		description := strconv.Itoa(h + 1)
 		for _, e := range path {
-			c, s := linkCosts(in.Network.Links[e])
+			c, s := network.Costs(in.Network.Links[e])
 			v["use"+description+"_l"+strconv.Itoa(e)] = 1
 			v["x"+description] += c
 			if !slices.Contains(paths[1-h], e) {
@@ -99,8 +104,10 @@ func around(p *lp.Problem, point map[string]float64, rng *rand.Rand) (limits []L
 // worsen gives a domain a poor incumbent that it cannot improve, so that many
 // pairs must survive the reductions.
 func worsen(d *Domain, paths [2]model.Path, distortion float64) {
-	v := lift(d.in, paths)
-	d.best = incumbent{paths, distortion, score{x: [3]float64{v["x1"], v["x2"], v["x3"]}, shared: v["x1"] + v["x2"] - v["x3"], loss: -1}}
+	v := lift(d.problem.Instance, paths)
+	best := &d.region.Best
+	best.Paths, best.Value = paths, distortion
+	best.Score = problem.Score{X: [3]float64{v["x1"], v["x2"], v["x3"]}, Shared: v["x1"] + v["x2"] - v["x3"], Loss: -1}
 }
 
 // Every pair as good as the incumbent must survive every reduction, meet the
@@ -128,9 +135,9 @@ func TestEveryGoodPairSurvives(t *testing.T) {
 				p := pairs[rng.IntN(len(pairs))]
 				worsen(d, p.paths, p.distortion)
 			}
-			before := len(d.arcs)
+			before := len(d.links().Arcs)
 			d.Reduce(t.Context(), []float64{1e-7, 1e-12}[seed%2], false) // The second brings in corners and lists.
-			removed += before - len(d.arcs)
+			removed += before - len(d.links().Arcs)
 			relaxation, exact := d.Relax(), d.exponential()
 			if d.formulation == Paper {
 				exact = d.polynomial()
@@ -139,20 +146,20 @@ func TestEveryGoodPairSurvives(t *testing.T) {
 			budget := 30
 			for _, i := range rng.Perm(len(pairs)) {
 				p := pairs[i]
-				if p.distortion > d.best.distortion || budget == 0 {
+				if p.distortion > d.Upper() || budget == 0 {
 					continue
 				}
 				point := lift(in, p.paths)
-				if d.symmetric && point["x1"] > point["x2"] {
+				if d.problem.Symmetric && point["x1"] > point["x2"] {
 					continue
 				}
 				budget, checked = budget-1, checked+1
-				if p.distortion < d.bound {
-					t.Fatalf("seed %d, variant %d: bound %v, but %v has %v", seed, variant, d.bound, p.paths, p.distortion)
+				if p.distortion < d.Bound() {
+					t.Fatalf("seed %d, variant %d: bound %v, but %v has %v", seed, variant, d.Bound(), p.paths, p.distortion)
 				}
-				check := func(problem *lp.Problem) {
-					if objective, err := admits(problem, point); err != nil || math.Abs(objective-p.distortion) > 1e-14 {
-						t.Fatalf("seed %d, variant %d, %s, pair %v: %v; objective %v for %v", seed, variant, problem.Name, p.paths, err, objective, p.distortion)
+				check := func(program *lp.Problem) {
+					if objective, err := admits(program, point); err != nil || math.Abs(objective-p.distortion) > 1e-14 {
+						t.Fatalf("seed %d, variant %d, %s, pair %v: %v; objective %v for %v", seed, variant, program.Name, p.paths, err, objective, p.distortion)
 					}
 				}
 				check(exact)
@@ -166,46 +173,72 @@ func TestEveryGoodPairSurvives(t *testing.T) {
 	}
 }
 
-func TestTrimKeepsEveryPointAtOrBelowTheLevel(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 6))
-	trimmed := 0
-	for range 20000 {
-		lo := 3 * rng.Float64()
-		s := newSpan(lo, lo+math.Pow(10, 8*rng.Float64()-5))
-		f := term{rng.NormFloat64(), rng.NormFloat64() * math.Pow(10, -3*rng.Float64())}
-		at := func(x float64) float64 { return f.kappa*math.Expm1(-x) - f.m*x }
-		level := at(s.lo + s.width()*rng.Float64())
-		got := f.trim(s, level)
-		if got != s {
-			trimmed++
-		}
-		for i := range 50 {
-			x := s.lo + s.width()*float64(i)/49.00001
-			if at(x) < f.least(s)-1e-12 || at(x) < level-1e-12 && (x < got.lo || x > got.hi) {
-				t.Fatalf("%+v on %+v at level %v: x = %v has %v; least %v, trimmed to %+v", f, s, level, x, at(x), f.least(s), got)
-			}
-		}
-	}
-	if trimmed < 15000 {
-		t.Errorf("only %d intervals were trimmed", trimmed)
-	}
-}
-
 func TestPiecesAreFewAndClose(t *testing.T) {
 	const tolerance = 1e-6
-	pieces := splitEvenly(newSpan(0, 3), func(float64) float64 { return tolerance })
+	pieces := splitEvenly(scalar.NewSpan(0, 3), func(float64) float64 { return tolerance })
 	// The least possible number is the integral of √(exp(−x)/(8·tolerance)).
 	if least := 2 * (1 - math.Exp(-1.5)) / math.Sqrt(8*tolerance); float64(len(pieces)) > least+1 {
 		t.Errorf("%d pieces, where %.1f suffice", len(pieces), least)
 	}
 	end := 0.0
 	for _, s := range pieces {
-		if sag := (s.atLo+s.atHi)/2 - math.Exp(-(s.lo+s.hi)/2); s.lo != end || sag > tolerance*(1+1e-9) {
+		if sag := (s.AtLo+s.AtHi)/2 - math.Exp(-(s.Lo+s.Hi)/2); s.Lo != end || sag > tolerance*(1+1e-9) {
 			t.Fatalf("piece %+v follows %v and sags by %v", s, end, sag)
 		}
-		end = s.hi
+		end = s.Hi
 	}
 	if end != 3 {
 		t.Errorf("the pieces end at %v", end)
+	}
+}
+
+// The parameters decide how far the gap closes, and never whether a bound holds.
+func TestBoundsHoldWithTheLeastEffort(t *testing.T) {
+	least := tuning.Parameters{
+		Inference:   tuning.Inference{Passes: 1},
+		Schedule:    tuning.Schedule{Rounds: 1, LPPrecision: 1e-7},
+		Subgradient: tuning.Subgradient{Steps: 1, Patience: 1},
+		Corners:     tuning.Corners{Rounds: 1, Cases: 2, BetterPlane: 1},
+		Listing:     tuning.Listing{Failures: 1, LastSteps: 3},
+		Sweep:       tuning.Sweep{Sweeps: 2, Steps: 20},
+	}
+	open := 0
+	for seed := range *seeds / 3 {
+		in := testenv.SmallInstance(seed)
+		d, err := NewDomain(in, Tight, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		d.problem.Tuning = &least
+		d.Reduce(t.Context(), []float64{1e-6, 1e-9}[seed%2], false)
+		if optimum := testenv.BruteForce(in); min(d.Bound(), d.Upper()) > optimum*(1+1e-14) {
+			t.Errorf("seed %d: the bound is %v, and the optimum %v", seed, d.Bound(), optimum)
+		}
+		if !d.region.Closed() {
+			open++
+		}
+	}
+	if open == 0 {
+		t.Error("every gap was closed, so the parameters had no effect")
+	}
+}
+
+func TestAnEndedContextLeavesAFirstPairAndNoCopy(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	d, err := NewDomain(payingMesh(t, 150, 1, payingLevels["layered"]), Tight, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	proof := d.Reduce(ctx, DefaultEpsilon, true)
+	if !(d.Bound() < d.Upper() && d.Upper() < 1) || d.net != nil || len(proof.Cuts) > 3 {
+		t.Errorf("the bounds are %v and %v after %d cuts", d.Bound(), d.Upper(), len(proof.Cuts))
+	}
+}
+
+func TestOneStreamHasNoRelaxation(t *testing.T) {
+	in := testenv.OneStream(testenv.SmallInstance(1))
+	if _, err := Export(in, ExportOptions{Model: "lp"}); err == nil || !strings.Contains(err.Error(), "one stream") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -5,6 +5,9 @@ import (
 	"strconv"
 
 	"github.com/mdroute/mdroute/model/lp"
+	"github.com/mdroute/mdroute/model/rlt/internal/problem"
+	"github.com/mdroute/mdroute/model/rlt/internal/scalar"
+	"github.com/mdroute/mdroute/model/rlt/internal/subnet"
 )
 
 // receptions names the columns for exp(−x1), exp(−x2) and exp(−x3): the
@@ -20,10 +23,11 @@ const leastWidth = 1e-5
 const looseBound = 0.01
 
 // padded returns the box with no interval narrower than leastWidth.
-func (d *Domain) padded() (box [3]span) {
-	for j, s := range d.box {
-		if box[j] = s; s.width() < leastWidth {
-			box[j] = newSpan(max(0, s.lo-leastWidth/2), s.hi+leastWidth/2)
+func (d *Domain) padded() (box scalar.Box) {
+	for j, s := range d.region.Box {
+		box[j] = s
+		if s.Width() < leastWidth {
+			box[j] = scalar.NewSpan(max(0, s.Lo-leastWidth/2), s.Hi+leastWidth/2)
 		}
 	}
 	return box
@@ -34,22 +38,22 @@ func (d *Domain) padded() (box [3]span) {
 func (d *Domain) compactForm(name string, integer bool) (*program, [3]int) {
 	p := d.newProgram(name, integer)
 	p.exclusionRows()
-	for e := range d.arcs {
-		a := &d.arcs[e]
-		if matters := math.Abs(a.s) > negligible(a); a.open == shareable && (matters || a.rebate > 0) {
+	for e := range p.net.Arcs {
+		a := &p.net.Arcs[e]
+		if matters := math.Abs(a.S) > negligible(a); a.Open == problem.Shareable && (matters || a.Rebate > 0) {
 			// D pushes z one way only, and a rebate up. Any other way needs no row.
-			costs := (d.kappa[2] >= 0) == (a.s > 0)
-			p.sharingRows(e, matters && costs, !costs || a.rebate > 0)
+			costs := (d.problem.Kappa[2] >= 0) == (a.S > 0)
+			p.sharingRows(e, matters && costs, !costs || a.Rebate > 0)
 		}
 	}
 	var x [3]int
 	for j, s := range d.padded() {
-		x[j] = p.AddCol(lp.Col{Name: "x" + strconv.Itoa(j+1), Lower: s.lo, Upper: s.hi})
+		x[j] = p.AddCol(lp.Col{Name: "x" + strconv.Itoa(j+1), Lower: s.Lo, Upper: s.Hi})
 	}
-	p.define(x[0], func(a *arc) [3]float64 { return [3]float64{-a.c, 0, 0} })
-	p.define(x[1], func(a *arc) [3]float64 { return [3]float64{0, -a.c, 0} })
-	p.define(x[2], func(a *arc) [3]float64 { return [3]float64{0, 0, a.s} }, entry(x[0], -1), entry(x[1], -1))
-	if d.symmetric {
+	p.define(x[0], func(a *subnet.Arc) [3]float64 { return [3]float64{-a.C, 0, 0} })
+	p.define(x[1], func(a *subnet.Arc) [3]float64 { return [3]float64{0, -a.C, 0} })
+	p.define(x[2], func(a *subnet.Arc) [3]float64 { return [3]float64{0, 0, a.S} }, entry(x[0], -1), entry(x[1], -1))
+	if d.problem.Symmetric {
 		p.AddRow("symmetry", lp.AtMost, 0, entry(x[0], 1), entry(x[1], -1))
 	}
 	return p, x
@@ -61,7 +65,7 @@ func (d *Domain) tight() *Relaxation {
 	const tangents = 6
 	p, x := d.compactForm("mdroute_tight", false)
 	r := &Relaxation{program: p}
-	for j, kappa := range d.kappa {
+	for j, kappa := range d.problem.Kappa {
 		value := p.AddCol(lp.Col{Name: receptions[j], Cost: kappa})
 		var c curve
 		if kappa <= 0 {
@@ -69,7 +73,7 @@ func (d *Domain) tight() *Relaxation {
 		} else {
 			c = p.addCurve(value, x[j], -1, false, tangents)
 		}
-		c.focus, c.room = d.best.x[j], looseBound
+		c.focus, c.room = d.region.Best.X[j], looseBound
 		r.curves = append(r.curves, c)
 	}
 	return r

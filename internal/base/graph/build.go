@@ -9,9 +9,7 @@ func Build(nodes, count int, ends func(link int) (from, to int, keep bool)) (g *
 			next[from+1]++
 		}
 	}
-	for v := range nodes {
-		next[v+1] += next[v]
-	}
+	accumulate(next)
 	arcs := next[nodes]
 	tail, head, link := make([]int32, arcs), make([]int32, arcs), make([]int32, arcs)
 	for i := range count {

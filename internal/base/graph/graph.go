@@ -17,19 +17,29 @@ type Graph struct {
 
 // New returns the graph with these arcs, which must be sorted by tail.
 func New(nodes int, tail, head []int32) *Graph {
-	return &Graph{Tail: tail, Head: head, outStart: starts(nodes, tail)}
+	g := new(Graph)
+	g.Reset(nodes, tail, head)
+	return g
 }
 
-// starts returns where each node's arcs would begin, were they sorted by end.
-func starts(nodes int, end []int32) []int32 {
-	start := make([]int32, nodes+1)
-	for _, v := range end {
-		start[v+1]++
+// Reset is New in the memory of an earlier graph.
+func (g *Graph) Reset(nodes int, tail, head []int32) {
+	g.Tail, g.Head = tail, head
+	g.outStart = zeros(g.outStart, nodes+1)
+	for _, v := range tail {
+		g.outStart[v+1]++
 	}
-	for v := range nodes {
-		start[v+1] += start[v]
+	accumulate(g.outStart)
+	g.inStart = g.inStart[:0]
+}
+
+func zeros(memory []int32, n int) []int32 { return append(memory[:0], make([]int32, n)...) }
+
+// accumulate replaces each count by the sum up to it.
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
 	}
-	return start
 }
 
 // Nodes is the number of nodes.
@@ -40,7 +50,7 @@ func (g *Graph) Out(v int32) (first, end int32) { return g.outStart[v], g.outSta
 
 // In returns the arcs that enter v.
 func (g *Graph) In(v int32) []int32 {
-	if g.inStart == nil {
+	if len(g.inStart) == 0 {
 		g.IndexHeads()
 	}
 	return g.inArc[g.inStart[v]:g.inStart[v+1]]
@@ -49,11 +59,16 @@ func (g *Graph) In(v int32) []int32 {
 // IndexHeads does what the first call of In would. After it a Graph is only read, so
 // it may be shared between goroutines.
 func (g *Graph) IndexHeads() {
-	g.inStart = starts(g.Nodes(), g.Head)
-	g.inArc = make([]int32, len(g.Head))
-	filled := make([]int32, g.Nodes())
-	for e, v := range g.Head {
-		g.inArc[g.inStart[v]+filled[v]] = int32(e)
-		filled[v]++
+	g.inStart = zeros(g.inStart, g.Nodes()+1)
+	for _, v := range g.Head {
+		g.inStart[v]++
+	}
+	accumulate(g.inStart)
+	// Each entry is now the end of its node's arcs. Filling those from the back moves it to their start.
+	g.inArc = zeros(g.inArc, len(g.Head))
+	for e := len(g.Head) - 1; e >= 0; e-- {
+		v := g.Head[e]
+		g.inStart[v]--
+		g.inArc[g.inStart[v]] = int32(e)
 	}
 }

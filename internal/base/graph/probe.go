@@ -110,7 +110,7 @@ func (p *Probe) expand(g *Graph) int32 {
 }
 
 // Path returns the arcs by which Nearest came to a node.
-func (p *Probe) Path(g *Graph, to int32) []int32 { return trace(g, p.via, to, make([]int32, 0, 16)) }
+func (p *Probe) Path(g *Graph, to int32) []int32 { return trace(g, p.via, to, nil) }
 
 // Backward finds each node's distance to the nearest of the goals. Given the
 // distances from a source, it keeps to the walks from there that are no longer than

@@ -70,7 +70,8 @@ func (s *Search) Path(g *Graph, target int32, buf []int32) []int32 {
 
 // trace follows a tree's arcs from a node back to its root.
 func trace(g *Graph, via []int32, to int32, buf []int32) []int32 {
-	path := buf[:0]
+	const usualHops = 16
+	path := slices.Grow(buf[:0], usualHops)
 	for e := via[to]; e != None; e = via[g.Tail[e]] {
 		path = append(path, e)
 	}
