@@ -18,7 +18,7 @@ import (
 // Simulate plays a plan's result in the 802.11 of ns-3, on the network that it was
 // made for or on a newer snapshot with the same node ids. docs/wifi.md says how ns-3
 // is found, and what the simulation leaves out.
-func Simulate(ctx context.Context, net *model.Network, r *PlanResult, opt ns3.Options) (*Simulation, error) {
+func Simulate(ctx context.Context, net *model.Network, r *PlanResult, opt SimulateOptions) (*Simulation, error) {
 	if net == nil || r == nil {
 		return nil, badInput(errNoProblem)
 	}
@@ -52,9 +52,9 @@ func Simulate(ctx context.Context, net *model.Network, r *PlanResult, opt ns3.Op
 // starting from [WiFiBudgets] with this share. It returns p with the budgets that
 // played best, and their result with its Simulation. The bound is for those budgets.
 //
-// The TimeLimit is for the rounds of fitting, after which the plan is played in
+// Unless a Hearing is given, the plan is fitted to both. The TimeLimit is for the rounds of fitting, after which the plan is played in
 // full. If ctx ends midway, the best so far is returned beside the error.
-func FitPlan(ctx context.Context, p *model.Plan, share float64, opt Options, play ns3.Options) (*model.Plan, *PlanResult, error) {
+func FitPlan(ctx context.Context, p *model.Plan, share float64, opt Options, play SimulateOptions) (*model.Plan, *PlanResult, error) {
 	start, err := WiFiBudgets(p, share)
 	if err != nil {
 		return nil, nil, err
@@ -66,15 +66,20 @@ func FitPlan(ctx context.Context, p *model.Plan, share float64, opt Options, pla
 	if _, unknown := air.CountBandwidths(); unknown > 0 {
 		return nil, nil, badInput(fmt.Errorf("%d radio links: %w", unknown, wifi.ErrNoBandwidth))
 	}
+	airs := []*wifi.Air{air}
+	if play.Hearing == "" {
+		far, _ := wifi.NewAir(air.Mesh, wifi.ByDistance) // That hearing is known.
+		airs = append(airs, far)
+	}
 	simulator, err := ns3.Open(ctx, play)
 	if err != nil {
 		return nil, nil, err
 	}
-	fitted, r, err := fit.Job{Plan: p, Start: start, Air: air, Solve: Plan, Options: opt, Simulator: simulator, Play: play}.Run(ctx)
+	fitted, r, err := fit.Job{Plan: p, Start: start, Airs: airs, Solve: Plan, Options: opt, Simulator: simulator, Play: play}.Run(ctx)
 	return fitted, r, markUnplayable(err)
 }
 
-func airOf(net *model.Network, opt ns3.Options) (*wifi.Air, error) {
+func airOf(net *model.Network, opt SimulateOptions) (*wifi.Air, error) {
 	switch {
 	case !(opt.Seconds >= 0) || math.IsInf(opt.Seconds, 0):
 		return nil, fmt.Errorf("the time to play is %v s, but must be positive and finite", opt.Seconds)

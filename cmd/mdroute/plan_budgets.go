@@ -46,9 +46,14 @@ func addBudgets(c *cli.Context, p *model.Plan) error {
 		return err
 	}
 	logRadioTypes(p.Network)
+	known, unknown := wifi.NewMesh(p.Network).CountBandwidths()
+	if known+unknown == 0 {
+		log.Warn().Msgf("%s changes nothing, since no link is a radio link", flagsGiven(c, budgetFlags(""))[0])
+		return nil
+	}
 	if c.Bool("half-duplex") {
-		radios := p.Network.HalfDuplex()
-		if p.Budgets = append(p.Budgets, radios...); radios == nil && !c.Bool("wifi") {
+		p.Budgets = append(p.Budgets, p.Network.HalfDuplex()...)
+		if known == 0 && !c.Bool("wifi") {
 			log.Warn().Msg("--half-duplex changes nothing, since no radio link has a bandwidth; give --default-bandwidth")
 		}
 	}
@@ -59,10 +64,7 @@ func addBudgets(c *cli.Context, p *model.Plan) error {
 	if err != nil {
 		return withBandwidthHint(err)
 	}
-	switch known, unknown := wifi.NewMesh(p.Network).CountBandwidths(); {
-	case known == 0:
-		log.Warn().Msg("--wifi changes nothing, since no link is a radio link")
-	case unknown > 0:
+	if unknown > 0 {
 		log.Warn().Msgf("%d of the %d radio links have no bandwidth, so the plan takes their airtime for free; %s", unknown, known+unknown, bandwidthHint)
 	}
 	p.Budgets = append(p.Budgets, budgets...)

@@ -10,7 +10,6 @@ import (
 
 	"github.com/mdroute/mdroute"
 	"github.com/mdroute/mdroute/internal/base/safetext"
-	"github.com/mdroute/mdroute/internal/exchange/ns3"
 	"github.com/mdroute/mdroute/internal/exchange/replay"
 	"github.com/mdroute/mdroute/internal/proof/result"
 	"github.com/mdroute/mdroute/internal/search/wifi"
@@ -42,7 +41,7 @@ Examples:
 func playFlags() []cli.Flag {
 	const category = "Simulation"
 	return []cli.Flag{
-		&cli.StringFlag{Name: "hearing", Category: category, Value: wifi.ByLinks, Usage: "let radios hear each other by `links|distance`"},
+		&cli.StringFlag{Name: "hearing", Category: category, DefaultText: "links; a fit serves both", Usage: "let radios hear each other by `links|distance`"},
 		&cli.Uint64Flag{Name: "seed", Category: category, Value: 1, Usage: "the `SEED` of the random numbers"},
 		&cli.DurationFlag{Name: "duration", Category: category, DefaultText: "10s, or more for few packets", Usage: "play this much `TIME` of video"},
 		&cli.StringFlag{Name: "keep", Category: category, TakesFile: true, Usage: "leave the scenario in `DIR`, to build and change without mdroute"},
@@ -50,9 +49,11 @@ func playFlags() []cli.Flag {
 }
 
 // playOptions reads playFlags. The function that it returns ends the display of progress.
-func playOptions(c *cli.Context) (opt ns3.Options, done func(), err error) {
-	opt = ns3.Options{Seed: c.Uint64("seed"), Seconds: c.Duration("duration").Seconds(), Keep: c.String("keep")}
-	opt.Hearing, err = choice(c, "hearing", wifi.ByLinks, wifi.ByDistance)
+func playOptions(c *cli.Context) (opt mdroute.SimulateOptions, done func(), err error) {
+	opt = mdroute.SimulateOptions{Seed: c.Uint64("seed"), Seconds: c.Duration("duration").Seconds(), Keep: c.String("keep")}
+	if c.IsSet("hearing") {
+		opt.Hearing, err = choice(c, "hearing", wifi.ByLinks, wifi.ByDistance)
+	}
 	switch {
 	case err != nil:
 		return opt, nil, err

@@ -23,8 +23,8 @@ import (
 
 // mostRounds and mostSubproblems, for each round's plan, bound the work by counts.
 // So a fit repeats unless its time runs out.
-var (
-	mostRounds      = 6
+const (
+	mostRounds      = 5
 	mostSubproblems = 200
 )
 
@@ -34,7 +34,8 @@ type Job struct {
 	Plan *model.Plan
 	// Start are the budgets of the first round's plan.
 	Start []model.Budget
-	Air   *wifi.Air
+	// Airs are the ways of hearing in which the plan must hold. The first is that of the full play.
+	Airs []*wifi.Air
 	// Solve plans. Options.TimeLimit is for all rounds together, but the first is always finished.
 	Solve   func(context.Context, *model.Plan, route.Options) (*result.Plan, error)
 	Options route.Options
@@ -44,11 +45,19 @@ type Job struct {
 	Play ns3.Options
 }
 
-// A round is a plan under fitted budgets, and its short play.
+// A round is a plan under fitted budgets, and its short play in each of the Airs.
 type round struct {
 	plan   *model.Plan
 	result *result.Plan
-	trial  *result.Simulation
+	trials []*result.Simulation
+}
+
+// played is the mean distortion of the trials.
+func (r round) played() (mean float64) {
+	for _, trial := range r.trials {
+		mean += trial.Distortion / float64(len(r.trials))
+	}
+	return mean
 }
 
 // Run returns the plan with the budgets that played best, and its result with a
@@ -69,9 +78,12 @@ func (j Job) Run(ctx context.Context) (*model.Plan, *result.Plan, error) {
 		return nil, nil, err
 	}
 	record := new(result.Fit)
+	for _, air := range j.Airs {
+		record.Hearings = append(record.Hearings, air.Hearing)
+	}
 	for i, r := range rounds {
-		record.Rounds = append(record.Rounds, result.FitRound{Promised: r.trial.Promised, Distortion: r.trial.Distortion})
-		if r.trial.Distortion < rounds[record.Kept].trial.Distortion {
+		record.Rounds = append(record.Rounds, result.FitRound{Promised: *r.result.Distortion, Distortion: r.played()})
+		if r.played() < rounds[record.Kept].played() {
 			record.Kept = i
 		}
 	}
@@ -104,8 +116,11 @@ func (j Job) playRounds(ctx context.Context, choices []model.Choice) (rounds []r
 		timed, cancel = context.WithTimeout(ctx, j.Options.TimeLimit)
 		defer cancel()
 	}
-	forecast := wifi.NewForecast(j.Air, ns3.AttemptsOn(j.Plan.Network, j.Play))
-	annealer := wifi.NewAnnealer(j.Plan, forecast, cmp.Or(j.Play.Seed, 1))
+	var forecasts []*wifi.Forecast
+	for _, air := range j.Airs {
+		forecasts = append(forecasts, wifi.NewForecast(air, ns3.AttemptsOn(j.Plan.Network, j.Play)))
+	}
+	annealer := wifi.NewAnnealer(j.Plan, forecasts, cmp.Or(j.Play.Seed, 1))
 	for number := range mostRounds {
 		roundCtx := ctx
 		if number > 0 {
@@ -113,7 +128,7 @@ func (j Job) playRounds(ctx context.Context, choices []model.Choice) (rounds []r
 			ns3.Tell(j.Play, stage(number), 0)
 			choices = annealer.Improve(timed, choices)
 		}
-		r, measured, err := j.playRound(roundCtx, number, choices)
+		r, err := j.playRound(roundCtx, number, choices, forecasts)
 		if roundCtx.Err() != nil {
 			return rounds, ctx.Err()
 		}
@@ -121,31 +136,38 @@ func (j Job) playRounds(ctx context.Context, choices []model.Choice) (rounds []r
 			return rounds, err
 		}
 		rounds = append(rounds, r)
-		forecast.Correct(j.Plan, r.result.Choices(), measured)
 	}
 	return rounds, nil
 }
 
 func stage(number int) string { return fmt.Sprintf("fitting, round %d of %d", number+1, mostRounds) }
 
-// playRound plans under budgets that are the loads of these choices.
-func (j Job) playRound(ctx context.Context, number int, choices []model.Choice) (r round, measured []wifi.Measurement, err error) {
+// playRound plans under budgets that are the loads of these choices, plays that, and corrects the forecasts.
+func (j Job) playRound(ctx context.Context, number int, choices []model.Choice, forecasts []*wifi.Forecast) (r round, err error) {
 	proposed, err := j.Plan.Evaluate(choices)
 	if err != nil {
-		return r, nil, err
+		return r, err
 	}
-	r.plan = j.under(j.Air.Caps(proposed.Loads))
+	r.plan = j.under(j.Airs[0].Caps(proposed.Loads))
 	r.result, err = j.Solve(ctx, r.plan, j.unrecorded())
 	if err != nil {
-		return r, nil, err
+		return r, err
 	}
 	if r.result.Distortion == nil {
-		return r, nil, fmt.Errorf("the search found no plan under fitted budgets: %s", r.result.Reason)
+		return r, fmt.Errorf("the search found no plan under fitted budgets: %s", r.result.Reason)
 	}
 	opt := j.Play
-	opt.Seed = 1<<32 + cmp.Or(opt.Seed, 1)*uint64(mostRounds) + uint64(number)
-	r.trial, measured, err = j.Simulator.Try(ctx, j.Air, r.result.Sessions, stage(number), opt)
-	return r, measured, err
+	opt.Seed = 1<<32 + cmp.Or(opt.Seed, 1)*mostRounds + uint64(number)
+	for i, air := range j.Airs {
+		opt.Progress = func(stage string, done float64) { ns3.Tell(j.Play, stage, (float64(i)+done)/float64(len(j.Airs))) }
+		trial, measured, err := j.Simulator.Try(ctx, air, r.result.Sessions, stage(number), opt)
+		if err != nil {
+			return r, err
+		}
+		r.trials = append(r.trials, trial)
+		forecasts[i].Correct(j.Plan, r.result.Choices(), measured)
+	}
+	return r, nil
 }
 
 // finish records the best round's proof, and plays it in full unless there is a failure already.
@@ -159,10 +181,10 @@ func (j Job) finish(ctx context.Context, best round, record *result.Fit, failure
 	// Within caps that it fills, a plan has no rival and no bottleneck worth naming.
 	r.Baseline, r.Bottlenecks = nil, []result.Bottleneck{}
 	if failure = errors.Join(failure, err); failure == nil {
-		r.Simulation, failure = j.Simulator.PlayInFull(ctx, j.Air, r.Sessions, j.Play)
+		r.Simulation, failure = j.Simulator.PlayInFull(ctx, j.Airs[0], r.Sessions, j.Play)
 	}
 	if failure != nil {
-		r.Simulation = best.trial
+		r.Simulation = best.trials[0]
 		r.Simulation.Notes = append(r.Simulation.Notes, "the fit was cut short, so these figures are of the short play that chose the plan")
 	}
 	r.Simulation.Fit = record

@@ -63,7 +63,7 @@ type extent struct {
 // A trial has a short deadline, so that it shows a growing queue in the time that it has.
 var (
 	full  = extent{warmUp: 0.5, deadline: 0.5, packets: 20_000, least: 10, most: 300}
-	trial = extent{warmUp: 0.2, deadline: 0.15, packets: 9000, least: 2, most: 100}
+	trial = extent{warmUp: 0.2, deadline: 0.15, packets: 6000, least: 2, most: 100}
 )
 
 // A scenario is a plan's streams on a mesh, ready to play.
@@ -120,6 +120,9 @@ func newScenario(air *wifi.Air, sessions []result.Session, length extent, opt Op
 	const mostPackets = 2e7 // They take some GB, and hours.
 	if packets := perSecond * (s.setting.Seconds + length.warmUp + length.deadline); packets > mostPackets {
 		return nil, fmt.Errorf("%w: %.4g s of its streams are %.3g packets over all hops, and the limit is %g", ErrUnplayable, s.setting.Seconds, packets, mostPackets)
+	}
+	if air.CountsHops() {
+		s.setting.Notes = append(s.setting.Notes, "not all radios have positions, so hops stand for distances")
 	}
 	s.noteFrames()
 	return s, nil

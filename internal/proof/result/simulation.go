@@ -74,13 +74,15 @@ type RadioLoss struct {
 
 // Fit is the record of fitting a plan's budgets.
 type Fit struct {
+	// Hearings are those in which each round was played.
+	Hearings []string `json:"hearings"`
 	// Rounds are in order. The first has the plan of the unfitted budgets, if there is one.
 	Rounds []FitRound `json:"rounds"`
 	// Kept is the place in Rounds of the one that played best.
 	Kept int `json:"kept"`
 }
 
-// FitRound has the distortions of one plan, and of its short play.
+// FitRound has the distortions of one plan, and the mean of its short plays.
 type FitRound struct {
 	Promised   float64 `json:"promised_distortion"`
 	Distortion float64 `json:"distortion"`
@@ -102,8 +104,8 @@ func SimulationSummary(s *Simulation) string {
 
 // FitSummary says what the bound of a fitted plan means.
 func FitSummary(fit *Fit) string {
-	return fmt.Sprintf("the budgets are those that played best, in round %d of %d; the bound is for these fitted budgets only, and not for other routes or loads",
-		fit.Kept+1, len(fit.Rounds))
+	return fmt.Sprintf("the budgets are those that played best, in round %d of %d, hearing by %s; the bound is for these fitted budgets only, and not for other routes or loads",
+		fit.Kept+1, len(fit.Rounds), strings.Join(fit.Hearings, " and by "))
 }
 
 // WriteSimulation prints a simulation for a person.

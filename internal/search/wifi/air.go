@@ -3,6 +3,7 @@ package wifi
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // The ways in which radios hear each other.
@@ -17,7 +18,7 @@ const (
 const (
 	// loudDBm drowns the noise at any rate.
 	loudDBm = -60.0
-	// edgeDBm is what the longest link receives. It is 802.11a's sensitivity at
+	// edgeDBm is what a long link receives. It is 802.11a's sensitivity at
 	// 24 Mb/s, for a receiver with 3 dB less noise than the standard assumes.
 	edgeDBm = -77.0
 	// senseDBm makes a radio wait.
@@ -31,10 +32,10 @@ const (
 type Air struct {
 	*Mesh
 	Hearing string
-	// By distance, channel has a number for each radio that those on its channel share,
-	// and reach is the length of the longest link.
-	channel []int
+	// By distance, reach is the length of a long link, or 0 if positions are missing.
+	// channel has a number for each radio that those on its channel share.
 	reach   float64
+	channel []int
 }
 
 // Signal is a radio, and its power at another. It is the same both ways.
@@ -43,38 +44,71 @@ type Signal struct {
 	DBm   float64
 }
 
-// NewAir takes ByLinks or ByDistance. The second needs each radio's position.
+// NewAir takes ByLinks or ByDistance.
 func NewAir(m *Mesh, hearing string) (*Air, error) {
 	a := &Air{Mesh: m, Hearing: hearing}
 	switch hearing {
 	case ByLinks:
-		return a, nil
 	case ByDistance:
-		return a, a.survey()
+		a.measureReach()
+		a.numberChannels()
+	default:
+		return nil, fmt.Errorf("hearing is by %q, but must be by %s or %s", hearing, ByLinks, ByDistance)
 	}
-	return nil, fmt.Errorf("hearing is by %q, but must be by %s or %s", hearing, ByLinks, ByDistance)
+	return a, nil
 }
+
+// CountsHops reports whether hops stand for distances, since not all radios have positions.
+func (a *Air) CountsHops() bool { return a.Hearing == ByDistance && a.reach == 0 }
 
 // Signals lists the radios that one radio hears, in order.
 func (a *Air) Signals(radio int) (signals []Signal) {
+	near := a.Radios[radio].Near
 	if a.Hearing == ByLinks {
-		for _, other := range a.Radios[radio].Near {
+		for _, other := range near {
 			if other != radio {
 				signals = append(signals, Signal{other, loudDBm})
 			}
 		}
 		return signals
 	}
-	for other := range a.Radios {
-		if other == radio || a.channel[other] != a.channel[radio] {
-			continue
+	for other, distance := range a.distances(radio) {
+		const nearest = 0.01
+		if contains(near, other) {
+			distance = min(distance, 1) // A longer link has better antennas.
 		}
-		const nearest = 0.01 // of the reach
-		if dBm := edgeDBm - 30*math.Log10(max(nearest, a.between(radio, other)/a.reach)); dBm >= floorDBm {
+		if dBm := edgeDBm - 30*math.Log10(max(nearest, distance)); other != radio && dBm >= floorDBm {
 			signals = append(signals, Signal{other, dBm})
 		}
 	}
 	return signals
+}
+
+// distances are from one radio to each, in units of the reach. They are +Inf to other channels.
+func (a *Air) distances(radio int) []float64 {
+	distances := slices.Repeat([]float64{math.Inf(1)}, len(a.Radios))
+	if !a.CountsHops() {
+		for other := range a.Radios {
+			if a.channel[other] == a.channel[radio] {
+				distances[other] = a.between(radio, other) / a.reach
+			}
+		}
+		return distances
+	}
+	const hop = 2.0 / 3 // the mean distance within a disc
+	distances[radio] = 0
+	for open := []int{radio}; len(open) > 0; open = open[1:] {
+		for _, next := range a.Radios[open[0]].Near {
+			if math.IsInf(distances[next], 1) {
+				distances[next] = distances[open[0]] + hop
+				open = append(open, next)
+			}
+		}
+	}
+	for _, neighbour := range a.Radios[radio].Near {
+		distances[neighbour] = 1 // Any link may be a long one, and so easily disturbed.
+	}
+	return distances
 }
 
 func (a *Air) between(radio, other int) float64 {
@@ -82,21 +116,20 @@ func (a *Air) between(radio, other int) float64 {
 	return math.Hypot(p.X-q.X, p.Y-q.Y)
 }
 
-// survey finds the reach and the channels.
-func (a *Air) survey() error {
-	for i, r := range a.Radios {
-		if !a.Network.Nodes[r.Node].Placed {
-			return fmt.Errorf("hearing by distance needs the position of every radio, and %q has none", r.Name)
+// measureReach takes the length that one link in twenty exceeds, so that a few long
+// shots with dishes do not make a whole town one room.
+func (a *Air) measureReach() {
+	var lengths []float64
+	for _, ends := range a.ends {
+		if !a.Network.Nodes[a.Radios[ends[0]].Node].Placed || !a.Network.Nodes[a.Radios[ends[1]].Node].Placed {
+			return
 		}
-		for _, other := range r.Near {
-			a.reach = max(a.reach, a.between(i, other))
-		}
+		lengths = append(lengths, a.between(ends[0], ends[1]))
 	}
-	if len(a.Radios) > 0 && !(a.reach > 0 && a.reach < math.Inf(1)) {
-		return fmt.Errorf("hearing by distance needs radio links of some length, but the longest has %v", a.reach)
+	slices.Sort(lengths)
+	if lengths != nil && lengths[len(lengths)-1] < math.Inf(1) {
+		a.reach = lengths[len(lengths)*19/20]
 	}
-	a.numberChannels()
-	return nil
 }
 
 // numberChannels takes radios to be on one channel if they name it, or if links join them.

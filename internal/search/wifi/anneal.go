@@ -9,7 +9,7 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-var (
+const (
 	// startHeat is the first temperature, as a share of one served session's distortion.
 	startHeat = 0.2
 	// movesEach is the number of moves for each session, up to mostMoves in all.
@@ -20,11 +20,11 @@ var (
 // Annealer looks for the rungs and routes with the least forecast distortion. They
 // keep to the links' bandwidths and to the plan's own budgets.
 type Annealer struct {
-	plan     *model.Plan
-	forecast *Forecast
-	walker   *walker
-	random   *rand.Rand
-	sessions []annealedSession
+	plan      *model.Plan
+	forecasts []*Forecast
+	walker    *walker
+	random    *rand.Rand
+	sessions  []annealedSession
 	// budgetsOf lists the plan's budgets that hold each link, and used is scratch for them.
 	budgetsOf map[int][]int
 	used      []float64
@@ -36,10 +36,10 @@ type annealedSession struct {
 	rungs  []model.Rung // with their levels
 }
 
-// NewAnnealer takes a valid plan on the forecast's network.
-func NewAnnealer(p *model.Plan, f *Forecast, seed uint64) *Annealer {
+// NewAnnealer takes a valid plan on the network of the forecasts, whose mean it lowers.
+func NewAnnealer(p *model.Plan, forecasts []*Forecast, seed uint64) *Annealer {
 	a := &Annealer{
-		plan: p, forecast: f, walker: newWalker(f.air.Mesh), random: rand.New(rand.NewPCG(seed, 0)),
+		plan: p, forecasts: forecasts, walker: newWalker(forecasts[0].air.Mesh), random: rand.New(rand.NewPCG(seed, 0)),
 		budgetsOf: map[int][]int{}, used: make([]float64, len(p.Budgets)),
 	}
 	net := p.Network.Indexed()
@@ -91,12 +91,15 @@ type score struct{ total, typical float64 }
 
 // score is +Inf for choices that do not fit.
 func (a *Annealer) score(choices []model.Choice) (s score) {
-	f := a.forecast
-	f.load(a.plan, choices)
+	for _, f := range a.forecasts {
+		f.load(a.plan, choices)
+	}
 	if !a.fits() {
 		return score{total: math.Inf(1)}
 	}
-	f.settle()
+	for _, f := range a.forecasts {
+		f.settle()
+	}
 	served := 0.0
 	for i, c := range choices {
 		weight := a.plan.Sessions[i].Share()
@@ -104,7 +107,10 @@ func (a *Annealer) score(choices []model.Choice) (s score) {
 			s.total += weight
 			continue
 		}
-		term := weight * f.distortion(*a.sessions[i].rungs[c.Rung].Levels, c.Paths)
+		term := 0.0
+		for _, f := range a.forecasts {
+			term += weight * f.distortion(*a.sessions[i].rungs[c.Rung].Levels, c.Paths) / float64(len(a.forecasts))
+		}
 		s.total += term
 		s.typical += term
 		served++
@@ -116,7 +122,7 @@ func (a *Annealer) score(choices []model.Choice) (s score) {
 func (a *Annealer) fits() bool {
 	const rounding = 1 + 0x1p-40 // less than the model forgives
 	clear(a.used)
-	for _, l := range a.forecast.loaded {
+	for _, l := range a.forecasts[0].loaded {
 		link := a.plan.Network.Links[l.place]
 		if l.load > link.Bandwidth*rounding {
 			return false
@@ -145,7 +151,7 @@ func (a *Annealer) change(choices []model.Choice) bool {
 	stream := a.random.IntN(s.rungs[c.Rung].Streams())
 	path := c.Paths[stream]
 	fork := a.plan.Network.Links[path[a.random.IntN(1+a.random.IntN(len(path)))]].From // more often early
-	tail := a.walker.walk(a.random, fork, s.goal, a.forecast.isLoaded)
+	tail := a.walker.walk(a.random, fork, s.goal, a.forecasts[0].isLoaded)
 	if tail == nil {
 		return false
 	}
@@ -184,7 +190,7 @@ func (a *Annealer) changeRung(session int, c *model.Choice) bool {
 	}
 	paths := c.Paths
 	if len(paths[0]) == 0 {
-		paths[0] = a.walker.walk(a.random, s.source, s.goal, a.forecast.isLoaded)
+		paths[0] = a.walker.walk(a.random, s.source, s.goal, a.forecasts[0].isLoaded)
 	}
 	if paths[0] == nil {
 		return false

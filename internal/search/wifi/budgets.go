@@ -13,7 +13,7 @@ import (
 // they send. It is far below 1, because neighbours that cannot hear each other
 // collide at the radio, and their retries collide again. docs/wifi.md has the
 // measurements.
-const DefaultShare = 0.22
+const DefaultShare = 0.2
 
 // wideFactor times the share is for all senders within two hops. A signal disturbs
 // further than it can be received, and the neighbours acknowledge what they receive.

@@ -8,7 +8,7 @@ import (
 )
 
 // The forecast's constants, fitted to plays of 802.11a at 24 Mb/s.
-var (
+const (
 	// marginDB is how far a frame must stand above noise and interference.
 	marginDB = 8.0
 	// sameSlot is the hazard of a sender that waits for another, and then starts with it.
@@ -27,7 +27,7 @@ var (
 	// together is how much more often two descriptions are both lost than if they were independent.
 	together = 2.0
 	// caution inflates the forecast loss, so that promise and play stay close.
-	caution = 1.0
+	caution = 1.2
 	// priorHazard is the evidence that it takes to move a correction half way.
 	priorHazard = 60.0
 )

@@ -10,9 +10,9 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-var (
+const (
 	// detour is the added length, in typical radio hops, that makes a step e times less likely.
-	detour = 0.3
+	detour = 0.4
 	// company is how much more likely a step is on a link that is in use.
 	company = 3.0
 )

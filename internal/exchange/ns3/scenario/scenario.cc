@@ -108,7 +108,7 @@ struct Radio {
     std::map<int, double> heardBy; // in dBm
     Ptr<WifiNetDevice> device;
     std::deque<Frame> queue; // The MAC has the first, if sending.
-    bool sending = false;
+    Ptr<Packet> sending;
     int mbps = 0;
     double sendingSince = 0, busySeconds = 0;
 };
@@ -119,7 +119,7 @@ std::deque<Radio> radios;
 std::deque<Link> links;
 std::deque<Session> sessions;
 std::deque<Datagram> datagrams;
-std::map<Mac48Address, Radio*> radioAt;
+std::map<uint64_t, Frame> withMac; // by the packet's uid
 Ptr<UniformRandomVariable> uniform;
 long unsettled = 0;
 
@@ -140,24 +140,24 @@ bool Delivers(Link& link, const Datagram& d) {
 }
 
 // LinkLoss spoils data frames that have survived the interference at their receiver.
+// It knows them by their uid, since ns-3.44 shows it no MAC header.
 class LinkLoss : public ErrorModel {
   public:
-    explicit LinkLoss(Mac48Address receiver) : m_receiver(receiver) {}
+    explicit LinkLoss(int receiver) : m_receiver(receiver) {}
 
   private:
     bool DoCorrupt(Ptr<Packet> packet) override {
-        WifiMacHeader header;
-        packet->PeekHeader(header);
-        if (!header.IsData() || header.GetAddr1() != m_receiver) {
-            return false;
+        auto found = withMac.find(packet->GetUid());
+        if (found == withMac.end()) {
+            return false; // an acknowledgement
         }
-        const Frame& frame = radioAt.at(header.GetAddr2())->queue.front();
-        return !Delivers(frame.link(), *frame.datagram);
+        const Frame& frame = found->second;
+        return frame.link().to == m_receiver && !Delivers(frame.link(), *frame.datagram);
     }
 
     void DoReset() override {}
 
-    Mac48Address m_receiver;
+    int m_receiver;
 };
 
 // Settle ends a datagram's way, and adds it to a tally if it counts.
@@ -218,9 +218,10 @@ void SendNext(Radio* radio) {
         StringValue mode("OfdmRate" + std::to_string(link.mbps) + "Mbps");
         radio->device->GetRemoteStationManager()->SetAttribute("DataMode", mode);
     }
-    radio->sending = true;
+    radio->sending = Create<Packet>(link.bytes);
     radio->sendingSince = Clock();
-    radio->device->Send(Create<Packet>(link.bytes), radios[link.to].device->GetAddress(), kExperimentalEtherType);
+    withMac[radio->sending->GetUid()] = radio->queue.front();
+    radio->device->Send(radio->sending, radios[link.to].device->GetAddress(), kExperimentalEtherType);
 }
 
 void AddBusyTime(Radio& radio) {
@@ -234,7 +235,8 @@ void FinishFrame(Radio* radio) {
         Settle(*frame.datagram, &frame.link().gaveUp);
     }
     AddBusyTime(*radio);
-    radio->sending = false;
+    withMac.erase(radio->sending->GetUid());
+    radio->sending = nullptr;
     SendNext(radio);
 }
 
@@ -272,8 +274,8 @@ void OnUnacked(Radio* radio, Mac48Address) { radio->queue.front().link().unackno
 
 void OnDropped(Radio* radio, WifiMacDropReason, Ptr<const WifiMpdu>) { Simulator::ScheduleNow(&FinishFrame, radio); }
 
-bool OnReceived(Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address& from) {
-    const Frame& frame = radioAt.at(Mac48Address::ConvertFrom(from))->queue.front();
+bool OnReceived(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const Address&) {
+    const Frame& frame = withMac.at(packet->GetUid());
     if (!frame.received()) {
         Receive(frame.datagram);
     }
@@ -352,9 +354,7 @@ void BuildRadios() {
         node->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
         radio.device = DynamicCast<WifiNetDevice>(wifi.Install(phy, mac, node).Get(0));
 
-        auto address = Mac48Address::ConvertFrom(radio.device->GetAddress());
-        radioAt[address] = &radio;
-        radio.device->GetPhy()->SetPostReceptionErrorModel(CreateObject<LinkLoss>(address));
+        radio.device->GetPhy()->SetPostReceptionErrorModel(CreateObject<LinkLoss>(channels.size() - 1));
         radio.device->SetReceiveCallback(MakeCallback(&OnReceived));
         radio.device->GetMac()->TraceConnectWithoutContext("AckedMpdu", MakeBoundCallback(&OnAcked, &radio));
         radio.device->GetMac()->TraceConnectWithoutContext("DroppedMpdu", MakeBoundCallback(&OnDropped, &radio));
