@@ -38,6 +38,7 @@ type Options = route.Options
 
 // Search is the part of [Options] that package bnb takes. Only there does a nil
 // Solver mean none: here, Options.SolverName then says which to open.
+// Its fields Certify, Observe, Prepared, Pricing are not for callers.
 //
 //	type Search struct {
 //		// Solver solves the LPs. Without one, Solve returns the incumbent and the
@@ -51,18 +52,6 @@ type Options = route.Options
 //		// TimeLimit and NodeLimit, the most subproblems to solve, count if positive.
 //		TimeLimit time.Duration
 //		NodeLimit int
-//		// Certify makes events carry all that a checker needs, and has the root LP
-//		// solved even if the reductions close the gap.
-//		Certify bool
-//		// Observe, if not nil, is called after the reductions and after each
-//		// subproblem. An error from it ends the search.
-//		Observe func(*bnb.Event) error
-//		// Prepared, if not nil, is the instance's network, made ready for many sessions.
-//		Prepared *rlt.Prepared
-//		// Pricing, if not nil, adds tolls to every distortion and bound, and its cutoff
-//		// acts as an incumbent's distortion from the start. Optimal with no Paths then
-//		// says that no pair is more than Epsilon below the cutoff. Certify forces no LP.
-//		Pricing *rlt.Pricing
 //	}
 type Search = bnb.Options
 
@@ -489,6 +478,8 @@ type RadioLoss = result.RadioLoss
 // Fit is the record of fitting a plan's budgets.
 //
 //	type Fit struct {
+//		// Hearings are those in which each round was played.
+//		Hearings []string `json:"hearings"`
 //		// Rounds are in order. The first has the plan of the unfitted budgets, if there is one.
 //		Rounds []FitRound `json:"rounds"`
 //		// Kept is the place in Rounds of the one that played best.
@@ -496,7 +487,7 @@ type RadioLoss = result.RadioLoss
 //	}
 type Fit = result.Fit
 
-// FitRound has the distortions of one plan, and of its short play.
+// FitRound has the distortions of one plan, and the mean of its short plays.
 //
 //	type FitRound struct {
 //		Promised   float64 `json:"promised_distortion"`

@@ -64,6 +64,9 @@ var aliases = []alias{
 	{"SolverAnswer", "internal/exchange/crosscheck", "Row"},
 }
 
+// notForCallers are the fields of Search that the search itself sets. They stay because they were released.
+var notForCallers = []string{"Certify", "Observe", "Prepared", "Pricing"}
+
 // TestTypesShowTheirFields keeps types.go in step with the structs that it names.
 // `go doc` follows no alias, so each one's comment is a copy of its struct.
 func TestTypesShowTheirFields(t *testing.T) {
@@ -106,14 +109,20 @@ func (a alias) comment(t *testing.T) string {
 	}
 	fmt.Fprintf(&code, "type %s struct {\n", a.name)
 	for _, field := range found.Decl.Specs[0].(*ast.TypeSpec).Type.(*ast.StructType).Fields.List {
-		commented(field.Doc.Text())
 		var names []string
 		for _, name := range field.Names {
 			names = append(names, name.Name)
 		}
+		if a.name == "Search" && slices.Contains(notForCallers, names[0]) {
+			continue
+		}
+		commented(field.Doc.Text())
 		fmt.Fprint(&code, strings.Join(names, ", "), " ", a.spell(t, field.Type))
 		if field.Tag != nil {
 			code.WriteString(" " + field.Tag.Value)
+		}
+		if names == nil && a.spell(t, field.Type) == "*PlanResult" {
+			code.WriteString(" // The field's name is Plan.")
 		}
 		code.WriteString("\n")
 	}
@@ -127,7 +136,8 @@ func (a alias) comment(t *testing.T) string {
 	}
 	block := regexp.MustCompile(`(?m)^(.)`).ReplaceAllString(formatted(t, code.String()), "\t$1")
 	if a.name == "Search" { // Its own comment is for those who call package bnb.
-		return "Search is the part of [Options] that package bnb takes. Only there does a nil\nSolver mean none: here, Options.SolverName then says which to open.\n\n" + block
+		return "Search is the part of [Options] that package bnb takes. Only there does a nil\nSolver mean none: here, Options.SolverName then says which to open.\n" +
+			"Its fields " + strings.Join(notForCallers, ", ") + " are not for callers.\n\n" + block
 	}
 	return a.name + strings.TrimPrefix(found.Doc, a.original) + "\n" + block
 }
