@@ -26,7 +26,8 @@ func Simulate(ctx context.Context, net *model.Network, r *PlanResult, opt Simula
 	if err != nil {
 		return nil, badInput(err)
 	}
-	today, err := replay.Score(net, nil, &replay.Stored{Result: r})
+	routes := PlanResult{Status: r.Status, Sessions: r.Sessions} // Its budgets do not matter here.
+	today, err := replay.Score(net, nil, &replay.Stored{Result: &routes})
 	if err != nil {
 		return nil, badInput(err)
 	}
@@ -42,6 +43,7 @@ func Simulate(ctx context.Context, net *model.Network, r *PlanResult, opt Simula
 	if err != nil {
 		return nil, markUnplayable(err)
 	}
+	s.Notes = append(s.Notes, today.Notes...)
 	for _, b := range today.Broken {
 		s.Notes = append(s.Notes, fmt.Sprintf("route %d of session %d delivers nothing: %s", b.Description, b.Session, b.Reason))
 	}

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/mdroute/mdroute/internal/exchange/ns3"
 )
 
 func TestMain(m *testing.M) {
@@ -27,15 +29,19 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("FIXTURES", fixtures)
-			// These lead to the HiGHS that `mdroute setup` installed.
-			for _, name := range []string{"MDROUTE_HIGHS", "HOME", "XDG_CACHE_HOME", "LocalAppData"} {
+			// These lead to the HiGHS and ns-3 that `mdroute setup` installed.
+			for _, name := range []string{"MDROUTE_HIGHS", "MDROUTE_NS3", "HOME", "XDG_CACHE_HOME", "LocalAppData"} {
 				env.Setenv(name, os.Getenv(name))
 			}
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name == "ci" {
+			switch name {
+			case "ci":
 				return os.Getenv("CI") != "", nil
+			case "ns3":
+				_, err := ns3.Find()
+				return err == nil, nil
 			}
 			return false, errors.New("unknown condition " + name)
 		},

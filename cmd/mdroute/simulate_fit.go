@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -24,7 +25,11 @@ func planOrFit(c *cli.Context, p *model.Plan, opt mdroute.Options) (*mdroute.Pla
 		if given := flagsGiven(c, playFlags()); given != nil {
 			return nil, badInput(fmt.Errorf("%s belongs to --simulate, so give that too", given[0]))
 		}
-		return mdroute.Plan(c.Context, p, opt)
+		r, err := mdroute.Plan(c.Context, p, opt)
+		if r != nil && c.Bool("wifi") && !c.IsSet("airtime") && lacksRoom(r) {
+			log.Info().Msg("the default airtime is cautious; --simulate finds what this mesh can carry, and --airtime sets another share")
+		}
+		return r, err
 	}
 	if !c.Bool("wifi") {
 		return nil, badInput(errors.New("--simulate fits the budgets of --wifi, so give that too; 'mdroute simulate' plays any stored plan"))
@@ -43,4 +48,11 @@ func planOrFit(c *cli.Context, p *model.Plan, opt mdroute.Options) (*mdroute.Pla
 		p.Budgets = fitted.Budgets
 	}
 	return r, withBandwidthHint(err)
+}
+
+// lacksRoom reports whether sessions clash over budgets, or are dropped while a budget binds.
+func lacksRoom(r *mdroute.PlanResult) bool {
+	isDropped := func(s mdroute.SessionResult) bool { return s.Rung == nil }
+	isBudget := func(b mdroute.Bottleneck) bool { return b.Budget != nil }
+	return r.Clash != nil && len(r.Clash.Budgets) > 0 || slices.ContainsFunc(r.Sessions, isDropped) && slices.ContainsFunc(r.Bottlenecks, isBudget)
 }

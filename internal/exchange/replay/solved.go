@@ -56,7 +56,7 @@ func loadRun(dir string) (*Stored, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
-	return &Stored{Result: plan, Plan: &model.Plan{Network: run.Instance.Network}}, nil
+	return &Stored{Result: plan}, nil
 }
 
 func planOfOne(r *result.Result, session model.Session) (*result.Plan, error) {
