@@ -101,7 +101,7 @@ func (f folder) list() (files []*snapshotFile, err error) {
 func (f folder) average(files []*snapshotFile) (*build.Union, *history.Averager, error) {
 	union, averager := &build.Union{}, history.NewAverager(0, len(files), f.opt.Forecast)
 	return union, averager, f.each(files, func(file *snapshotFile, now snapshotFile, b *build.Builder) error {
-		if *file = now; now.err != nil {
+		if *file = now; b == nil { // It is skipped.
 			return nil
 		}
 		samples, err := union.Add(b)

@@ -41,7 +41,7 @@ func (e *Evaluation) WriteText(w io.Writer) (err error) {
 		if o.Airtime {
 			unit = "airtime"
 		}
-		page.Prose("Overloaded: %s takes %.6g of %.6g %s, from sessions %s", o.Name, o.Used, o.Limit, unit, e.sessionList(o.Sessions))
+		page.Prose("Overloaded: %s takes %.6g of %.6g %s, from %s", o.Name, o.Used, o.Limit, unit, e.sessionList(o.Sessions))
 	})
 	return page.Flush()
 }
@@ -62,7 +62,7 @@ func (e *Evaluation) writeWorse(page *safetext.Page) {
 		if l.Up > 0 {
 			change = fmt.Sprintf("fell from up %.3f to %.3f", *l.StoredUp, l.Up)
 		}
-		page.Prose("Worse: link %s %s, under sessions %s", l.Name, change, e.sessionList(l.Sessions))
+		page.Prose("Worse: link %s %s, under %s", l.Name, change, e.sessionList(l.Sessions))
 	})
 }
 
@@ -71,7 +71,10 @@ func (e *Evaluation) sessionList(sessions []int) string {
 	for at, i := range sessions[:min(len(sessions), mostSessions)] {
 		labels[at] = result.SessionLabel(e.problem, i)
 	}
-	return safetext.List(labels, mostSessions)
+	if len(labels) == 1 {
+		return "session " + labels[0]
+	}
+	return "sessions " + safetext.List(labels, mostSessions)
 }
 
 func writeLines[T any](page *safetext.Page, items []T, write func(T)) {
@@ -93,7 +96,7 @@ func (t *Timeline) WriteText(w io.Writer) error {
 	}
 	page.Table(cameras)
 	if len(t.Blame) > 0 {
-		links := [][]string{{"LINK TO BLAME", "BLAME", "DOWN", "MEAN UP", "SESSIONS"}}
+		links := [][]string{{"LINK TO BLAME", "BLAME", "DOWN", "LOSS", "SESSIONS"}}
 		for i, l := range t.Blame[:min(len(t.Blame), mostBlamed)] {
 			links = append(links, append([]string{l.Name}, BlameCells(t, i)...))
 		}
@@ -138,7 +141,7 @@ func CameraCells(c CameraRecord) []string {
 	return []string{fmt.Sprintf("%.1f", Decibels(c.Mean)), fmt.Sprintf("%.1f", Decibels(c.Worst)), percent(c.Dark)}
 }
 
-// BlameCells spells a link's share of all the blame, the share that it is down, its mean up and its sessions.
+// BlameCells spells a link's share of all the blame, the share that it is down, its loss and its sessions.
 func BlameCells(t *Timeline, link int) []string {
 	all, l := 0.0, t.Blame[link]
 	for _, other := range t.Blame {
@@ -148,7 +151,7 @@ func BlameCells(t *Timeline, link int) []string {
 	for _, i := range l.Sessions {
 		names = append(names, t.Cameras[i].Name)
 	}
-	return []string{percent(l.Blame / all), percent(l.Down), fmt.Sprintf("%.3f", l.Up), safetext.List(names, mostSessions)}
+	return []string{percent(l.Blame / all), percent(l.Down), percent(1 - l.Up), safetext.List(names, mostSessions)}
 }
 
 // percent shows a share that is not 0 as more than 0.

@@ -73,6 +73,7 @@ func (b *Builder) arrangeLinks() error {
 		b.details = nil
 	}
 	if b.table != nil {
+		b.links, b.details = slices.Clone(b.links), slices.Clone(b.details) // They had room for every row.
 		b.averageTable(starts)
 	}
 	return nil

@@ -30,6 +30,7 @@ func (b *Builder) keyOf(link, from, to int, isTwoWay bool) history.Key {
 func (b *Builder) mergeSamples() error {
 	moments, places := b.clock.Moments()
 	timed := slices.DeleteFunc(b.timed, func(r timedRow) bool { return b.fates[r.link]&unwanted != 0 })
+	b.timed = nil
 	for i := range timed {
 		timed[i].time = places[timed[i].time]
 	}
@@ -104,13 +105,13 @@ func (b *Builder) SetTable(table *history.Table) {
 		b.time = table.Snapshots[len(table.Snapshots)-1].Time
 	}
 	// Until the means are known, a link's best sample shows whether it is ever up.
-	for _, s := range table.Snapshots {
-		for i, sample := range s.Samples {
-			s.Samples[i].Retries = cmp.Or(sample.Retries, b.retriesOf(sample.Link))
-			if l := &b.links[sample.Link]; sample.Up > l.Up || math.IsNaN(l.Up) {
-				l.Up = sample.Up
+	for at := range table.Snapshots {
+		table.Found(at, func(s *history.Sample) {
+			s.Retries = cmp.Or(s.Retries, b.retriesOf(s.Link))
+			if l := &b.links[s.Link]; s.Up > l.Up || math.IsNaN(l.Up) {
+				l.Up = s.Up
 			}
-		}
+		})
 	}
 }
 
@@ -120,7 +121,7 @@ func (b *Builder) averageTable(starts []int) {
 	table := b.table
 	b.past = &Past{Snapshots: len(table.Snapshots), Walk: func(use func(history.Snapshot) error) error {
 		var placed []history.Sample
-		for _, s := range table.All() {
+		for s := range table.All() {
 			placed = placed[:0]
 			for _, sample := range s.Samples {
 				for place, end := starts[sample.Link], starts[sample.Link+1]; place < end; place++ {

@@ -155,14 +155,15 @@ func (s *Sweeps) Place(group int, moment Snapshot) int {
 
 // A Table is a history that one file holds.
 type Table struct {
-	// Snapshots lack the samples of links that had no row.
+	// Snapshots have the samples that a reader has worked out itself, if any.
 	Snapshots []Snapshot
-	// sought lists the groups that had a round in each snapshot, and members their links.
-	sought, members [][]int
+	// rounds has those of each snapshot, and members the links of each group.
+	rounds  [][]round
+	members [][]int
 }
 
-// MaxSamples limits the time that a table can take, in which few links have a row at each time.
-const MaxSamples = 1_000_000_000
+// maxSamples limits the time that a table can take, in which few links have a row at each time.
+const maxSamples = 1_000_000_000
 
 // NewTable finds the snapshots in rows, which are in the order of their moments, with
 // one at most for a link at a moment.
@@ -170,15 +171,14 @@ func NewTable(rows []Row, moments []Snapshot) (*Table, Scope, error) {
 	t, scope, sweeps, isMember := &Table{}, scopeOf(rows), Sweeps{}, map[member]bool{}
 	for round := range scope.rounds(rows) {
 		at := sweeps.Place(round.group, moments[round.rows[0].Moment])
-		if at == len(t.sought) {
-			t.sought = append(t.sought, nil)
+		if at == len(t.rounds) {
+			t.rounds = append(t.rounds, nil)
 		}
 		if round.group == len(t.members) {
 			t.members = append(t.members, nil)
 		}
-		t.sought[at] = append(t.sought[at], round.group)
+		t.rounds[at] = append(t.rounds[at], round)
 		for _, row := range round.rows {
-			sweeps.Snapshots[at].Samples = append(sweeps.Snapshots[at].Samples, row.Sample)
 			if m := (member{round.group, row.Link}); !isMember[m] {
 				isMember[m], t.members[m.group] = true, append(t.members[m.group], m.link)
 			}
@@ -186,35 +186,54 @@ func NewTable(rows []Row, moments []Snapshot) (*Table, Scope, error) {
 	}
 	t.Snapshots = sweeps.Snapshots
 	samples := 0
-	for _, group := range slices.Concat(t.sought...) {
-		if samples += len(t.members[group]); samples > MaxSamples {
-			return nil, scope, fmt.Errorf("its times and links make more than the limit of %d samples", MaxSamples)
+	for _, round := range slices.Concat(t.rounds...) {
+		if samples += len(t.members[round.group]); samples > maxSamples {
+			return nil, scope, fmt.Errorf("its times and links make more than the limit of %d samples", maxSamples)
 		}
 	}
 	return t, scope, nil
 }
 
+func (t *Table) roundsOf(snapshot int) []round {
+	if t.rounds == nil {
+		return nil
+	}
+	return t.rounds[snapshot]
+}
+
+// Found calls use for each sample that a snapshot has a row for.
+func (t *Table) Found(snapshot int, use func(*Sample)) {
+	for i := range t.Snapshots[snapshot].Samples {
+		use(&t.Snapshots[snapshot].Samples[i])
+	}
+	for _, round := range t.roundsOf(snapshot) {
+		for i := range round.rows {
+			use(&round.rows[i].Sample)
+		}
+	}
+}
+
 // All yields the snapshots with all their samples, which last until the next. A row
 // with no figure for up says that its link was there, and no more.
-func (t *Table) All() iter.Seq2[int, Snapshot] {
-	return func(yield func(int, Snapshot) bool) {
+func (t *Table) All() iter.Seq[Snapshot] {
+	return func(yield func(Snapshot) bool) {
 		var samples []Sample
 		foundAfter := map[int]int{}
 		for at, s := range t.Snapshots {
 			samples = samples[:0]
-			for _, sample := range s.Samples {
+			t.Found(at, func(sample *Sample) {
 				if foundAfter[sample.Link] = at + 1; !math.IsNaN(sample.Up) {
-					samples = append(samples, sample)
+					samples = append(samples, *sample)
 				}
-			}
-			for i := 0; at < len(t.sought) && i < len(t.sought[at]); i++ {
-				for _, link := range t.members[t.sought[at][i]] {
+			})
+			for _, round := range t.roundsOf(at) {
+				for _, link := range t.members[round.group] {
 					if foundAfter[link] != at+1 {
 						samples, foundAfter[link] = append(samples, Down(link)), at+1
 					}
 				}
 			}
-			if s.Samples = samples; !yield(at, s) {
+			if s.Samples = samples; !yield(s) {
 				return
 			}
 		}

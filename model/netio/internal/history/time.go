@@ -111,7 +111,7 @@ func (c *Clock) Moments() (moments []Snapshot, places []int32) {
 	times := parseAll(c.texts, plainDates)
 	if times == nil {
 		if one, other := parseAll(c.texts, dayFirst), parseAll(c.texts, monthFirst); one == nil || other == nil {
-			times = append(one, other...)
+			times = slices.Concat(one, other)
 		}
 	}
 	if times == nil {
