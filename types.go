@@ -165,6 +165,9 @@ type Failure = result.Failure
 //		// Baseline is the best of routing the sessions in turn with all of them capped at
 //		// each rung, or nil if no cap leaves room for the required ones. Stored results may lack it.
 //		Baseline *float64 `json:"baseline_distortion"`
+//		// ShortRoutes is Baseline with short routes in place of the best ones, which can use up
+//		// the room that others need. It is there only if Baseline drops a session and this does better.
+//		ShortRoutes *float64 `json:"short_routes_distortion,omitempty"`
 //		// Sessions are in the order of the input. There are none without a plan.
 //		Sessions []SessionResult `json:"sessions"`
 //		// Bottlenecks hold the plan back, the dearest first.

@@ -87,12 +87,15 @@ func InDecibels(gap float64) string {
 // Gain compares a plan that has a distortion with its baseline, in words.
 func Gain(r *Plan) string {
 	baseline, rule := r.Baseline, "routing the sessions in turn, under the best cap on their rungs"
-	if baseline == nil {
+	switch {
+	case r.ShortRoutes != nil:
+		baseline, rule = r.ShortRoutes, "routing the sessions in turn on short routes, under the best cap on their rungs"
+	case baseline == nil && r.Status == Limit:
+		return "not known, since the search stopped with no baseline"
+	case baseline == nil:
 		baseline, rule = r.InTurn, "routing the sessions in turn, with no cap on their rungs"
 	}
 	switch {
-	case baseline == nil && r.Status == Limit:
-		return "not known: routing the sessions in turn had given no plan when the search stopped"
 	case baseline == nil:
 		return "routing the sessions in turn gave no plan"
 	case *r.Distortion >= *baseline*(1-1e-12):
