@@ -159,7 +159,7 @@ func generateOptions(c *cli.Context) (opt generate.Options, err error) {
 		}
 	}
 	opt.Session.Rates = generate.DefaultRates // A coding's levels follow from them.
-	if c.IsSet("sessions") { // Each rung gets its own.
+	if c.IsSet("sessions") {                  // Each rung gets its own.
 		err = setSessionFlags(c, &opt.Session)
 	} else {
 		err = overrideSession(c, &opt.Session)

@@ -69,7 +69,7 @@ type node struct {
 func (s *search) solve(ctx context.Context, n *node) {
 	n.err = n.Raise(ctx, &n.bound)
 	if n.err == nil && !n.bound.Paused && n.bound.Value < n.bound.Enough {
-		n.split, n.observed, n.err = branching.Choose(ctx, n.Worker, n.Master, s.pool, s.pseudocosts, n.bound.Enough)
+		n.split, n.observed, n.err = branching.Choose(ctx, &n.Generator, s.pool, s.pseudocosts, n.bound.Enough)
 	}
 }
 

@@ -21,6 +21,8 @@ type Generator struct {
 	Cuts   cuts.Sets
 	// DearRounds is how often it may still look for dear rows.
 	DearRounds int
+	// Passes, if positive, limits the LPs of one Reoptimise.
+	Passes int
 	// Estimated says that the master is only estimated, with no solver.
 	Estimated bool
 	// Room is nil except in a dive, where it is what the fixed columns leave.
@@ -39,7 +41,7 @@ func (g *Generator) Reoptimise(ctx context.Context) error {
 		} else {
 			err = m.Solve(ctx, g.Worker.Solver)
 		}
-		if err != nil || g.Estimated && pass == m.Problem.Tuning.Estimates.Passes {
+		if err != nil || pass == g.Passes || g.Estimated && pass == m.Problem.Tuning.Estimates.Passes {
 			return err
 		}
 		recalled := m.Recall()

@@ -41,6 +41,9 @@ func All(p *problem.Problem) Sets {
 // Separate adds to a solved master, for each resource, the row that cuts deepest. It reports
 // whether there was any. In a dive, room is what the fixed columns leave; otherwise it is nil.
 func (s Set) Separate(m *master.Master, room *problem.Room) (added bool) {
+	if len(s) == 0 {
+		return false
+	}
 	loads := loadMemory.Get().(*loadTable)
 	defer loadMemory.Put(loads)
 	var best master.Row

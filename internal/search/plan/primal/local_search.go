@@ -38,7 +38,7 @@ func (g *guide) localSearch(ctx context.Context, start problem.Solution, room *p
 		}
 		w.adapt(fits, float32(sweep)/float32(sweeps), rng)
 	}
-	work.Effort += w.tried / 50
+	work.Effort += w.looked / 400
 	return best
 }
 
@@ -51,8 +51,8 @@ type walk struct {
 	// left and penalty are by resource, and minPenalty is what a rise starts from.
 	left, penalty []float32
 	minPenalty    float32
-	// tried counts the options looked at.
-	tried int
+	// looked counts the needs of the options that were looked at.
+	looked int
 }
 
 func newWalk(t *table, parameters *tuning.LocalSearch) *walk {
@@ -80,7 +80,7 @@ func (w *walk) shift(o *option, sign float32) {
 // charge is an option's cost with its penalties, or at least most.
 func (w *walk) charge(o *option, most float32) float32 {
 	const entryFee = 0.5 // for the stream that first overloads a resource
-	w.tried++
+	w.looked += len(o.needs)
 	sum, left, penalty := o.guided, w.left, w.penalty
 	for _, n := range o.needs {
 		free := left[n.resource]

@@ -84,8 +84,10 @@ type Cuts struct {
 // Branching tunes the choice of a split.
 type Branching struct {
 	// RootTrials and Trials are how many candidates without a pseudocost get strong
-	// branching, at the root and below it.
-	RootTrials, Trials int
+	// branching, at the root and below it. Retrials is how many with one do.
+	RootTrials, Trials, Retrials int
+	// Passes is the most LPs for a child in strong branching.
+	Passes int
 	// Batch is how many subproblems are solved side by side.
 	Batch int
 	// RungBias, CountBias and SlotBias rank untried candidates of those rules against
@@ -145,7 +147,7 @@ func Default() *Parameters {
 		Columns: Columns{
 			PoolSize: 200, Spare: 4, NearRungs: 2, LooseRow: 0.3,
 			FarSmoothing: 0.7, NearSmoothing: 0.3, NearGap: 0.01,
-			FinalShare: 0.02, EarlyShare: 0.5, EarlyGap: 0.02,
+			FinalShare: 0.02, EarlyShare: 0.2, EarlyGap: 0.02,
 			MaxPricingGap: 0.01, FewLPs: 30, ManyLPs: 30_000, PenaltyGrowth: 8,
 		},
 		Estimates: Estimates{Sessions: 40, Sweeps: 40, Passes: 4, WarmUpRounds: 40, Rounds: 2},
@@ -154,7 +156,7 @@ func Default() *Parameters {
 			TransitLinks: 128, TransitSources: 4, TransitLoad: 0.6, TransitDepth: 0.01, TransitMost: 10, TransitTries: 6,
 			RootRounds: 100, Rounds: 1,
 		},
-		Branching: Branching{RootTrials: 8, Trials: 4, Batch: 4, RungBias: 10, CountBias: 30, SlotBias: 10, MaxSlots: 100, SlotFraction: 0.02},
+		Branching: Branching{RootTrials: 8, Trials: 1, Retrials: 2, Passes: 2, Batch: 4, RungBias: 10, CountBias: 30, SlotBias: 30, MaxSlots: 100, SlotFraction: 0.02},
 		Diving:    Diving{Gap: 0.002, Noise: 0.2, FixEvery: 24, MinSessions: 5, MaxSessions: 12},
 		LocalSearch: LocalSearch{
 			Sessions: 30, MinColumns: 24, MaxSweeps: 2000,
