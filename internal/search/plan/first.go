@@ -4,72 +4,95 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
+	"slices"
 
 	"github.com/mdroute/mdroute/internal/search/plan/parallel"
 	"github.com/mdroute/mdroute/internal/search/plan/primal"
 )
 
-// firstPlans routes the sessions in turn under each cap on their rungs, which also gives the
-// baseline, and polishes the best plan. Where that takes long, A* serves every session first.
+// firstPlans routes the sessions in turn under each cap on their rungs, which gives the
+// baseline. Where that takes long, a quick start comes first.
 func (s *search) firstPlans(ctx context.Context) error {
-	if s.needsQuickStart() {
-		d := primal.NewDraft(s.p, nil, nil)
-		d.Serve(ctx, s.landmarks())
-		s.gather(&d.Work)
-		s.offer(d.Columns)
-	}
 	// No cap and the lowest go first, since the better of them cuts the others short.
-	caps := []int{primal.Caps(s.p)}
-	for few := 1; few < caps[0]; few++ {
-		caps = append(caps, few)
+	uncapped := primal.Caps(s.p)
+	passes := []pass{{cap: uncapped}}
+	if s.needsQuickStart() {
+		if err := s.quickStart(ctx); err != nil {
+			return err
+		}
+		passes = append(passes, pass{polish: true})
+	}
+	for few := 1; few < uncapped; few++ {
+		passes = append(passes, pass{cap: few})
 	}
 	baseline := math.Inf(1)
-	for from := 0; from < len(caps); from += 2 {
-		distortions, err := s.inTurnUnder(ctx, caps[from:min(from+2, len(caps))], baseline)
-		if from == 0 {
-			s.inTurn = distortions[0]
+	for batch := range slices.Chunk(passes, 2) {
+		err := s.runPasses(ctx, batch, baseline)
+		for _, p := range batch {
+			baseline = min(baseline, p.distortion)
 		}
+		s.inTurn = passes[0].distortion
 		if err != nil {
 			return err
 		}
-		for _, distortion := range distortions {
-			baseline = min(baseline, distortion)
-		}
 	}
 	s.baseline = baseline
-	if len(s.p.Sessions) == 1 || s.incumbent == nil || s.upper == s.inTurn {
-		return nil
+	if s.upper == baseline && baseline < s.inTurn { // A cap has left room that some can use.
+		return s.runPasses(ctx, []pass{{polish: true}}, baseline)
 	}
-	d := primal.NewDraft(s.p, s.incumbent, nil)
-	err := d.Polish(ctx)
-	s.gather(&d.Work)
-	s.offer(d.Columns)
-	return err
+	return nil
 }
 
-// needsQuickStart reports whether routing each session exactly would take a noticeable time.
-func (s *search) needsQuickStart() bool {
-	return len(s.p.Sessions) > 1 && len(s.p.Sessions)*len(s.p.Links) >= s.p.Tuning.Schedule.QuickStartWork
+// pass routes the sessions in turn: anew under a cap, or to polish the incumbent.
+type pass struct {
+	polish bool
+	cap    int
+	// distortion is that of a pass under a cap. It is +Inf if the pass was stopped, left out a
+	// required session, or could not get below the ceiling.
+	distortion float64
 }
 
-// inTurnUnder routes the sessions in turn under some caps, side by side. A distortion is +Inf
-// if that was stopped, left out a required session, or could not get below the ceiling.
-func (s *search) inTurnUnder(ctx context.Context, caps []int, ceiling float64) (distortions []float64, err error) {
-	drafts, finished, errs := make([]*primal.Draft, len(caps)), make([]bool, len(caps)), make([]error, len(caps))
-	s.worker.Each(len(caps), func(w *parallel.Worker, i int) {
-		drafts[i] = primal.NewDraft(s.p, nil, w.Solver)
-		finished[i], errs[i] = drafts[i].InTurn(ctx, caps[i], ceiling*s.p.Weight)
+// runPasses runs some passes side by side, and offers their plans.
+func (s *search) runPasses(ctx context.Context, passes []pass, ceiling float64) error {
+	drafts, finished, errs := make([]*primal.Draft, len(passes)), make([]bool, len(passes)), make([]error, len(passes))
+	s.worker.Each(len(passes), func(w *parallel.Worker, i int) {
+		if passes[i].polish {
+			drafts[i] = primal.NewDraft(s.p, s.incumbent, w.Solver)
+			errs[i] = drafts[i].Polish(ctx)
+		} else {
+			drafts[i] = primal.NewDraft(s.p, nil, w.Solver)
+			finished[i], errs[i] = drafts[i].InTurn(ctx, passes[i].cap, ceiling*s.p.Weight)
+		}
 	})
 	for i, d := range drafts {
 		s.gather(&d.Work)
-		distortion := math.Inf(1)
+		passes[i].distortion = math.Inf(1)
 		if finished[i] {
-			distortion = s.distortionOf(d.Columns)
-			s.adopt(d.Columns, distortion)
+			passes[i].distortion = s.distortionOf(d.Columns)
+			s.adopt(d.Columns, passes[i].distortion)
 		} else {
 			s.offer(d.Columns)
 		}
-		distortions = append(distortions, distortion)
 	}
-	return distortions, cmp.Or(errs...)
+	return cmp.Or(errs...)
+}
+
+// needsQuickStart reports whether the first good plan would take a noticeable time.
+func (s *search) needsQuickStart() bool {
+	slow := len(s.p.Sessions) > 1 && len(s.p.Sessions)*len(s.p.Links) >= s.p.Tuning.Schedule.QuickStartWork
+	return (slow || s.p.Large()) && len(s.p.Rates) > 0
+}
+
+// quickStart serves the sessions on their lowest rungs, and negotiates room for those left out.
+func (s *search) quickStart(ctx context.Context) (err error) {
+	d := primal.NewDraft(s.p, nil, nil)
+	d.Serve(ctx, s.landmarks())
+	s.offer(d.Columns)
+	if dropped := d.Dropped(s.landmarks()); len(dropped) > 0 && ctx.Err() == nil {
+		err = d.Negotiate(ctx, s.landmarks(), dropped, rand.New(rand.NewPCG(0, 0)))
+		s.offer(d.Columns)
+	}
+	s.gather(&d.Work)
+	return cmp.Or(err, ctx.Err())
 }

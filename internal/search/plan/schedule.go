@@ -113,7 +113,7 @@ func (s *search) gap() float64 {
 func (s *search) state() *primal.State {
 	n := s.best()
 	return &primal.State{
-		Problem: s.p, Pool: s.pool, Cuts: s.cuts, Incumbent: s.incumbent, Lower: s.lower(), Upper: s.upper,
+		Problem: s.p, Pool: s.pool, Cuts: s.cuts, Landmarks: s.landmarks, Incumbent: s.incumbent, Lower: s.lower(), Upper: s.upper,
 		Master: n.Master, Estimated: n.Estimated,
 	}
 }

@@ -18,6 +18,9 @@ type cut struct {
 func (r *Router) noteCut(kbps float64) {
 	// The margin leaves a stream that fits but for rounding to the exact search.
 	const margin = 1 + 1e-9
+	if r.history != nil { // Room is given back, so no cut would last.
+		return
+	}
 	c := cut{inside: new(big.Int), kbps: kbps}
 	for u := int32(r.graph.Nodes()) - 1; u >= 0; u-- {
 		if r.reached[u] != r.stamp {

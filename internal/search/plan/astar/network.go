@@ -25,6 +25,7 @@ type Network struct {
 	// link is each arc's, and length what it costs when idle: a hop, and its loss.
 	link   []int32
 	length []float64
+	hop    float64
 	at     []position
 	// sources and goals are by session.
 	sources []int32
@@ -44,14 +45,13 @@ func New(p *problem.Problem) *Network {
 		l := &p.Links[e]
 		return l.From, l.To, l.Usable() && l.Carries(p.Rates[0])
 	})
-	// A hop costs as much as the mean link's loss, and more than nothing.
-	hop := 1e-9
+	n.hop = 1e-9 // even if no link loses anything
 	for _, e := range n.link {
 		n.length = append(n.length, -math.Log(p.Links[e].Up))
-		hop += n.length[len(n.length)-1] / float64(len(n.link))
+		n.hop += p.Tuning.AStar.Hop * n.length[len(n.length)-1] / float64(len(n.link))
 	}
 	for arc := range n.length {
-		n.length[arc] += hop
+		n.length[arc] += n.hop
 	}
 	goals := map[*int]*goal{}
 	for i := range p.Sessions {

@@ -8,19 +8,18 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-const (
-	// greed inflates the estimates, so that a search heads straight for its goal.
-	greed = 2
-	// sharing is how many times its length a link costs the second stream if the first has it.
-	sharing = 4
-)
-
-// Router routes sessions into a room, which nothing else may change meanwhile.
+// Router routes sessions into a room: either by Route, and then nothing may give room back, or
+// by Force.
 type Router struct {
 	*Network
 	room *problem.Room
 	// cuts are those that searches have run into. The room only shrinks, so they hold.
 	cuts []cut
+
+	// history is what Discourage has added to each link's length. It is nil until Force is called.
+	history []float64
+	// scanned counts the arcs looked at.
+	scanned int
 
 	// For the present search, a node has its stamp in reached, settled and isTarget.
 	stamp                      int32
@@ -56,6 +55,31 @@ func (r *Router) Route(session int) *problem.Column {
 	}
 	return nil
 }
+
+// Force is Route on the lowest rung that fits the empty network, whatever room is left. It only
+// prefers links that have some.
+func (r *Router) Force(session int) *problem.Column {
+	if r.history == nil {
+		r.history = make([]float64, len(r.p.Links))
+	}
+	for _, k := range r.p.Sessions[session].ByRate {
+		if c := r.routeRung(session, k); c != nil {
+			r.room.Take(c)
+			return c
+		}
+	}
+	return nil
+}
+
+// Discourage makes a resource's links longer for Force.
+func (r *Router) Discourage(resource int) {
+	for _, e := range r.p.LinksOf(resource) {
+		r.history[e] += r.p.Tuning.Negotiation.History * r.hop
+	}
+}
+
+// Effort is about the microseconds spent so far.
+func (r *Router) Effort() int { return r.scanned / 40 }
 
 // routeRung routes the larger stream, and then the other in what that leaves.
 func (r *Router) routeRung(session, rung int) *problem.Column {
@@ -107,26 +131,38 @@ func (r *Router) search(session int, kbps float64) model.Path {
 		}
 		r.settled[u] = r.stamp
 		for arc, end := r.graph.Out(u); arc < end; arc++ {
-			v, e := r.graph.Head[arc], int(r.link[arc])
+			v := r.graph.Head[arc]
 			if r.settled[v] == r.stamp {
 				continue
 			}
-			free := r.room.Width(e) - r.first[e]
-			if free < kbps {
+			length, open := r.lengthFor(arc, kbps)
+			if !open {
 				continue
-			}
-			// A link costs up to twice its length as the stream takes more of what is left.
-			length := r.length[arc] * (1 + kbps/free)
-			if r.first[e] > 0 {
-				length *= sharing
 			}
 			if d := r.dist[u] + length; r.reached[v] != r.stamp || d < r.dist[v] {
 				r.reached[v], r.dist[v], r.via[v] = r.stamp, d, arc
-				r.queue.Push(d+greed*r.estimate(v, goal), v)
+				r.queue.Push(d+r.p.Tuning.AStar.Greed*r.estimate(v, goal), v)
 			}
 		}
 	}
 	return nil
+}
+
+// lengthFor returns what an arc costs a stream, and whether it may take it.
+func (r *Router) lengthFor(arc int32, kbps float64) (length float64, open bool) {
+	r.scanned++
+	e, tuning := int(r.link[arc]), r.p.Tuning
+	length = r.length[arc]
+	if r.history != nil {
+		length += r.history[e]
+	}
+	if r.first[e] > 0 {
+		length *= tuning.AStar.Sharing
+	}
+	if free := r.room.Width(e) - r.first[e]; free >= kbps {
+		return length * (1 + tuning.AStar.Crowding*kbps/free), true
+	}
+	return length * tuning.Negotiation.Overload, r.history != nil && r.p.Vacant().Widths()[e] >= r.first[e]+kbps
 }
 
 func (r *Router) pathTo(v int32) (path model.Path) {

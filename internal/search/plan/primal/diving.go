@@ -22,7 +22,7 @@ func (diving) Name() string { return "diving" }
 // too long to close a wide gap.
 func (diving) Delay(s *State) float64 {
 	if s.Estimated && s.ceiling() > 1.05*s.Master.Objective {
-		return -1
+		return 0
 	}
 	return 3
 }
@@ -34,9 +34,16 @@ func (diving) Prepare(s *State) (Task, int) {
 		defer work.Take(&m.Work)
 		m.Uncentre()
 		g := &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts, Estimated: p.Large(), Room: p.Vacant().Clone()}
-		plan, err := dive(ctx, g, min(s.Upper, colgen.NoPlan)*p.Weight, rng)
+		ceiling := min(s.Upper, colgen.NoPlan) * p.Weight
+		if p.Large() { // A long dive often shuts out its last few sessions.
+			ceiling += p.Tuning.Diving.ShutOut * p.Weight / float64(len(p.Sessions))
+		}
+		plan, err := dive(ctx, g, ceiling, rng)
+		if plan == nil {
+			return nil, err
+		}
 		slices.SortFunc(plan, func(a, b *problem.Column) int { return a.Session - b.Session })
-		return plan, err
+		return withRoomMade(ctx, s, plan, rng, work)
 	}, 2
 }
 

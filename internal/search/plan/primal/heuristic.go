@@ -7,6 +7,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/mdroute/mdroute/internal/search/plan/astar"
 	"github.com/mdroute/mdroute/internal/search/plan/cuts"
 	"github.com/mdroute/mdroute/internal/search/plan/master"
 	"github.com/mdroute/mdroute/internal/search/plan/parallel"
@@ -24,17 +25,18 @@ type Heuristic interface {
 	Prepare(s *State) (task Task, times int)
 }
 
-// Heuristics are all that there are, the cheap ones first.
-var Heuristics = []Heuristic{Rounding{}, neighbourhoodSearch{}, neighbourhoodDive{}, diving{}}
+// Heuristics are all that there are. Of those with the same Delay, the first goes first.
+var Heuristics = []Heuristic{negotiation{}, diving{}, Rounding{}, neighbourhoodSearch{}, neighbourhoodDive{}}
 
 // Task searches once, and adds to work what that took. It returns nil if it finds nothing.
 type Task func(ctx context.Context, w *parallel.Worker, rng *rand.Rand, work *problem.Work) (problem.Solution, error)
 
 // State is what the search knows. A heuristic only reads it.
 type State struct {
-	Problem *problem.Problem
-	Pool    *problem.Pool
-	Cuts    cuts.Sets
+	Problem   *problem.Problem
+	Pool      *problem.Pool
+	Cuts      cuts.Sets
+	Landmarks func() *astar.Network
 	// Incumbent is the best plan, or nil. Upper is its distortion, or +Inf, and Lower the bound.
 	Incumbent    problem.Solution
 	Lower, Upper float64

@@ -20,10 +20,9 @@ const (
 	NoRoom
 )
 
-// Serve routes the dropped sessions on their lowest rung by A*, which is quick and seldom the
-// best. The required ones go first, and then those that need the least room for their weight.
-func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
-	router, fits := net.NewRouter(d.room), make([]Fit, len(d.Columns))
+// Dropped lists the dropped sessions: the required ones first, and then those that need the
+// least room for their weight.
+func (d *Draft) Dropped(net *astar.Network) []int {
 	order := slices.DeleteFunc(d.p.Order(), func(i int) bool { return !d.Columns[i].IsDropped() })
 	burden := make([]float64, len(d.Columns))
 	for _, i := range order {
@@ -32,7 +31,13 @@ func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(burden[a], burden[b]) })
-	for _, i := range order {
+	return order
+}
+
+// Serve routes the dropped sessions on their lowest rung by A*, which is quick and seldom the best.
+func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
+	router, fits := net.NewRouter(d.room), make([]Fit, len(d.Columns))
+	for _, i := range d.Dropped(net) {
 		if ctx.Err() != nil {
 			break
 		}

@@ -48,6 +48,9 @@ func (r *Room) Clone() *Room {
 // Left is what remains of a resource.
 func (r *Room) Left(resource int) float64 { return max(0, r.left[resource]) }
 
+// Overloaded reports whether more of a resource is taken than there is.
+func (r *Room) Overloaded(resource int) bool { return r.left[resource] < 0 }
+
 // Width is the most kb/s that a link can still carry, for its bandwidth and each of its budgets.
 func (r *Room) Width(link int) float64 {
 	p := r.p

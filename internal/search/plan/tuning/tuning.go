@@ -17,6 +17,8 @@ type Parameters struct {
 	Branching   Branching
 	Diving      Diving
 	LocalSearch LocalSearch
+	AStar       AStar
+	Negotiation Negotiation
 	Schedule    Schedule
 }
 
@@ -105,6 +107,8 @@ type Diving struct {
 	Noise float64
 	// A step fixes one column, and one more for each FixEvery that are fractional.
 	FixEvery int
+	// ShutOut is how many sessions a long dive may drop beyond its ceiling, for negotiation to serve.
+	ShutOut float64
 	// A neighbourhood has from MinSessions to MaxSessions.
 	MinSessions, MaxSessions int
 }
@@ -124,10 +128,30 @@ type LocalSearch struct {
 	Rise, Decay, Relief, MinPenalty float32
 }
 
+// AStar tunes the quick router.
+type AStar struct {
+	// Hop is what a link costs beside its loss, in mean losses of a link.
+	Hop float64
+	// Greed inflates the estimates, so that a search heads straight for its goal.
+	Greed float64
+	// A link's length is multiplied by 1 + Crowding·(the share of its room that the stream
+	// takes), and by Sharing if the session's other stream has it.
+	Crowding, Sharing float64
+}
+
+// Negotiation tunes the search for room by negotiated congestion.
+type Negotiation struct {
+	// One try may route Reroutes times as many sessions as the plan has, and at most MaxReroutes.
+	Reroutes, MaxReroutes int
+	// A link without room costs Overload times as much. Each time that a resource is picked
+	// as overloaded, its links grow longer by History hops.
+	Overload, History float64
+}
+
 // Schedule tunes how effort is shared out.
 type Schedule struct {
 	// QuickStartWork is the product of sessions and links from which A* serves every
-	// session before anything is optimised.
+	// session before anything is optimised, as it does in a plan whose masters are estimated.
 	QuickStartWork int
 	// PolishPasses is how often the sessions of the first plan are routed again in turn.
 	PolishPasses int
@@ -157,12 +181,14 @@ func Default() *Parameters {
 			RootRounds: 100, Rounds: 1,
 		},
 		Branching: Branching{RootTrials: 8, Trials: 1, Retrials: 2, Passes: 2, Batch: 4, RungBias: 10, CountBias: 30, SlotBias: 30, MaxSlots: 100, SlotFraction: 0.02},
-		Diving:    Diving{Gap: 0.002, Noise: 0.2, FixEvery: 24, MinSessions: 5, MaxSessions: 12},
+		Diving:    Diving{Gap: 0.002, Noise: 0.2, FixEvery: 24, ShutOut: 4, MinSessions: 5, MaxSessions: 12},
 		LocalSearch: LocalSearch{
 			Sessions: 30, MinColumns: 24, MaxSweeps: 2000,
 			TollShare: 0.25, Rise: 0.15, Decay: 0.01, Relief: 0.4, MinPenalty: 0.002,
 		},
-		Schedule: Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
+		AStar:       AStar{Hop: 1, Greed: 2, Crowding: 1, Sharing: 4},
+		Negotiation: Negotiation{Reroutes: 20, MaxReroutes: 3000, Overload: 8, History: 0.5},
+		Schedule:    Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
 	}
 }
 
