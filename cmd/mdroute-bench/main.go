@@ -70,7 +70,7 @@ Examples:
 			arithmeticFlag,
 		}),
 		Action: func(c *cli.Context) error { return measure(c, bench.Run, bench.Families, bench.Contenders, "networks") },
-		Commands: []*cli.Command{{
+		Commands: []*cli.Command{airCommand(briefly), {
 			Name:        "plans",
 			Usage:       "measure the gaps, memory and proofs of plans, beside SCIP and HiGHS at equal time",
 			Description: bench.PlanMethod + families(bench.PlanFamilies),

@@ -125,8 +125,8 @@ func (r *planRecord) checkFigures() error {
 		return fmt.Errorf("it counts %d subproblems and %d LPs, but tree.jsonl has %d and at least %d", stated.Subproblems, stated.LPs, len(r.run.Nodes), masters)
 	case stated.Epsilon != r.run.Manifest.Epsilon:
 		return errors.New("its epsilon is not that of run.json")
-	case orInf(stated.Baseline) < orInf(stated.Distortion)-roundingLevel(1):
-		return fmt.Errorf("baseline_distortion, %v, is better than the result", *stated.Baseline)
+	case min(orInf(stated.Baseline), orInf(stated.ShortRoutes)) < orInf(stated.Distortion)-roundingLevel(1):
+		return errors.New("a baseline is better than the result")
 	case orInf(stated.InTurn) < orInf(stated.Distortion)-roundingLevel(1):
 		return fmt.Errorf("in_turn_distortion, %v, is better than the result", *stated.InTurn)
 	case stated.Clash == nil:

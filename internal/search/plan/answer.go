@@ -23,7 +23,8 @@ func (s *search) answer(ctx context.Context, stopped error) (*result.Plan, error
 		if r, err = result.OfPlan(s.p.Plan, status, s.incumbent.Choices()); err != nil {
 			return nil, err
 		}
-		r.InTurn, r.Baseline, r.Bottlenecks = result.Finite(s.inTurn), result.Finite(s.baseline), s.bottlenecks()
+		r.InTurn, r.Baseline, r.ShortRoutes = result.Finite(s.inTurn), result.Finite(s.baseline), result.Finite(s.shortRoutes)
+		r.Bottlenecks = s.bottlenecks()
 		result.NameBottlenecks(s.p.Plan, r.Bottlenecks)
 		for i, why := range reasons {
 			r.Sessions[i].Reason = why

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mdroute/mdroute/internal/search/plan/parallel"
 	"github.com/mdroute/mdroute/internal/search/plan/primal"
+	"github.com/mdroute/mdroute/internal/search/plan/problem"
 )
 
 // firstPlans routes the sessions in turn under each cap on their rungs, which gives the
@@ -37,8 +38,13 @@ func (s *search) firstPlans(ctx context.Context) error {
 			return err
 		}
 	}
+	if len(s.p.Sessions) > 1 && slices.ContainsFunc(passes, func(p pass) bool { return p.distortion == baseline && p.drops }) {
+		if err := s.tryShortRoutes(ctx, uncapped, baseline); err != nil {
+			return err
+		}
+	}
 	s.baseline = baseline
-	if s.upper == baseline && baseline < s.inTurn { // A cap has left room that some can use.
+	if s.upper == min(baseline, s.shortRoutes) && s.upper < s.inTurn { // A cap has left room that some can use.
 		return s.runPasses(ctx, []pass{{polish: true}}, baseline)
 	}
 	return nil
@@ -51,6 +57,23 @@ type pass struct {
 	// distortion is that of a pass under a cap. It is +Inf if the pass was stopped, left out a
 	// required session, or could not get below the ceiling.
 	distortion float64
+	drops bool
+}
+
+// tryShortRoutes gives the baseline a second chance. The best routes can be long, and use up
+// the airtime that later sessions need.
+func (s *search) tryShortRoutes(ctx context.Context, uncapped int, baseline float64) error {
+	for few := 1; few <= uncapped; few++ {
+		d := primal.NewDraft(s.p, nil, nil)
+		if err := d.InTurnOnShortRoutes(ctx, s.landmarks(), few); err != nil {
+			return err
+		}
+		if distortion := s.distortionOf(d.Columns); distortion < min(baseline, s.shortRoutes) {
+			s.shortRoutes = distortion
+			s.adopt(d.Columns, distortion)
+		}
+	}
+	return nil
 }
 
 // runPasses runs some passes side by side, and offers their plans.
@@ -70,6 +93,7 @@ func (s *search) runPasses(ctx context.Context, passes []pass, ceiling float64) 
 		passes[i].distortion = math.Inf(1)
 		if finished[i] {
 			passes[i].distortion = s.distortionOf(d.Columns)
+			passes[i].drops = slices.ContainsFunc(d.Columns, (*problem.Column).IsDropped)
 			s.adopt(d.Columns, passes[i].distortion)
 		} else {
 			s.offer(d.Columns)

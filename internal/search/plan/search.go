@@ -38,8 +38,9 @@ type search struct {
 	incumbent problem.Solution
 	upper     float64
 	// inTurn is the distortion of the sessions in turn, and baseline the least of that under
-	// any cap on the rungs. Each is +Inf if it is not known, or there is no such plan.
-	inTurn, baseline float64
+	// any cap on the rungs. shortRoutes is the like on short routes, if it is less. Each is +Inf
+	// if it is not known, or there is no such plan.
+	inTurn, baseline, shortRoutes float64
 
 	// lps and effort are those of all tasks so far, and attempts counts the heuristics' tasks.
 	lps, effort, attempts int
@@ -56,7 +57,7 @@ func newSearch(p *problem.Problem, opt route.Options, w *parallel.Worker) *searc
 		p: p, opt: opt, worker: w, start: time.Now(),
 		pool: p.NewPool(), cuts: cuts.All(p), landmarks: sync.OnceValue(func() *astar.Network { return astar.New(p) }),
 		tree:  newTree(floor / p.Weight * (1 - 0x1p-36)),
-		upper: math.Inf(1), inTurn: math.Inf(1), baseline: math.Inf(1),
+		upper: math.Inf(1), inTurn: math.Inf(1), baseline: math.Inf(1), shortRoutes: math.Inf(1),
 	}
 }
 

@@ -40,11 +40,11 @@ func (n *Network) NewRouter(room *problem.Room) *Router {
 	}
 }
 
-// Route finds routes for a session on the lowest rung where it can, and takes their room. It
-// returns nil if it finds none.
-func (r *Router) Route(session int) *problem.Column {
+// Route finds routes for a session on the first of some rungs where it can, and takes their
+// room. It returns nil if it finds none.
+func (r *Router) Route(session int, rungs []int) *problem.Column {
 	s := &r.p.Sessions[session]
-	for _, k := range s.ByRate {
+	for _, k := range rungs {
 		if r.blocks(session, &s.Rungs[k]) {
 			continue
 		}

@@ -41,7 +41,7 @@ func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
 		if ctx.Err() != nil {
 			break
 		}
-		if c := router.Route(i); c != nil {
+		if c := router.Route(i, d.p.Sessions[i].ByRate); c != nil {
 			d.Columns[i] = c
 			d.Work.Columns = append(d.Work.Columns, c)
 		} else if router.Blocked(i) {
@@ -51,6 +51,20 @@ func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
 		}
 	}
 	return fits
+}
+
+// InTurnOnShortRoutes is InTurn with the routes of A*, for a draft with none yet.
+func (d *Draft) InTurnOnShortRoutes(ctx context.Context, net *astar.Network, few int) error {
+	router := net.NewRouter(d.room)
+	for _, i := range d.p.Order() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if c := router.Route(i, capped(&d.p.Sessions[i], few)); c != nil {
+			d.Columns[i] = c
+		}
+	}
+	return nil
 }
 
 // Fill gives each dropped session the best that fits in what is left, but for those whose fit
