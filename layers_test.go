@@ -16,6 +16,19 @@ var layers = []string{
 	".", "internal/lab", "internal/testkit", "cmd",
 }
 
+// planParts are the planner's packages from the bottom up. Its tree and schedule stand above them.
+var planParts = []string{"tuning", "parallel", "multipliers", "problem", "astar", "master", "cuts", "pricing", "colgen", "branching", "primal"}
+
+const planner = "internal/search/plan"
+
+// planRank is a package's place in planParts, and −1 for any other part of the planner.
+func planRank(pkg string) int {
+	if pkg == planner {
+		return len(planParts)
+	}
+	return slices.Index(planParts, strings.TrimPrefix(pkg, planner+"/"))
+}
+
 // proofMayUse is all that the proof wing may depend on beyond itself. So the
 // auditor shares no relaxation, shortest path or solver with the search.
 var proofMayUse = []string{"internal/base/atomicfile", "internal/base/safetext", "model", "model/lp", "writers"}
@@ -39,13 +52,14 @@ func TestImportsPointOneWay(t *testing.T) {
 			}
 		}
 		user := packages[0]
-		if rank(user) < 0 {
+		if rank(user) < 0 || within(user, planner) && planRank(user) < 0 {
 			t.Errorf("%s belongs to no layer", user)
 		}
 		for _, dep := range packages[1:] {
 			checked++
 			trusted := within(dep, "internal/proof") || within(dep, "model/netio") || slices.Contains(proofMayUse, dep)
-			if rank(dep) > rank(user) || within(user, "internal/proof") && !trusted {
+			upwards := rank(dep) > rank(user) || within(user, planner) && within(dep, planner) && planRank(dep) > planRank(user)
+			if upwards || within(user, "internal/proof") && !trusted {
 				t.Errorf("%s depends on %s", user, dep)
 			}
 		}

@@ -30,7 +30,7 @@ func (s *search) beginRoot(ctx context.Context) error {
 	if n.err != nil || s.opt.Solver == nil {
 		return n.err
 	}
-	if s.p.Large() {
+	if s.p.Estimated() {
 		n.Estimated, n.bound.PauseAfter = true, s.p.Tuning.Estimates.Rounds
 		n.err = n.WarmUp(ctx)
 	}

@@ -23,9 +23,12 @@ import (
 	"github.com/mdroute/mdroute/orchestrate"
 )
 
+var threeRungs = []model.Rung{{Rates: [2]float64{64, 64}}, {Rates: [2]float64{128, 128}}, {Rates: [2]float64{192, 192}}}
+
+func openHighs() (orchestrate.Solver, error) { return orchestrate.Open("highs") }
+
 func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
-	ladder := []model.Rung{{Rates: [2]float64{64, 64}}, {Rates: [2]float64{128, 128}}, {Rates: [2]float64{192, 192}}}
-	p, err := generate.Plan(generate.Options{Nodes: 50, Seed: 1, Loss: &generate.Range{Min: 0.001, Max: 0.05}}, generate.PlanOptions{Sessions: 12, Gateways: 1, Codec: true, Ladder: ladder})
+	p, err := generate.Plan(generate.Options{Nodes: 50, Seed: 1, Loss: &generate.Range{Min: 0.001, Max: 0.05}}, generate.PlanOptions{Sessions: 12, Gateways: 1, Codec: true, Ladder: threeRungs})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,6 +36,11 @@ func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
 		t.Errorf("the plan is too easy to tell: %d subproblems", r.Subproblems)
 	}
 	onAnyCores(t, crowded(t, 1), 1)
+	p, err = generate.Plan(generate.HD(generate.Options{Nodes: 30, Seed: 101}, generate.PlanOptions{Sessions: 8}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	onAnyCores(t, p, 9)
 }
 
 func onAnyCores(t *testing.T, p *model.Plan, subproblems int) (first *result.Plan) {
@@ -43,7 +51,7 @@ func onAnyCores(t *testing.T, p *model.Plan, subproblems int) (first *result.Pla
 		runtime.GOMAXPROCS(cores)
 		opt := exact(solver)
 		opt.NodeLimit = subproblems
-		r, err := Solve(t.Context(), p, opt, func() (orchestrate.Solver, error) { return orchestrate.Open("highs") })
+		r, err := Solve(t.Context(), p, opt, openHighs)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -33,7 +33,7 @@ func (diving) Prepare(s *State) (Task, int) {
 		m := s.Master.Fork(s.Pool)
 		defer work.Take(&m.Work)
 		m.Uncentre()
-		g := &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts, Estimated: p.Large(), Room: p.Vacant().Clone()}
+		g := &colgen.Generator{Master: m, Worker: w, Cuts: s.Cuts, Estimated: p.Estimated(), Room: p.Vacant().Clone()}
 		ceiling := min(s.Upper, colgen.NoPlan) * p.Weight
 		if p.Large() { // A long dive often shuts out its last few sessions.
 			ceiling += p.Tuning.Diving.ShutOut * p.Weight / float64(len(p.Sessions))

@@ -187,8 +187,11 @@ func (p *Problem) indexResources() {
 	}
 }
 
-// Large reports whether the plan has so many sessions that its first masters are estimated.
+// Large reports whether the plan has so many sessions that the simplex method is slow on it.
 func (p *Problem) Large() bool { return len(p.Sessions) >= p.Tuning.Estimates.Sessions }
+
+// Estimated reports whether the plan's first masters and long dives are only estimated.
+func (p *Problem) Estimated() bool { return p.Large() && !slices.Contains(p.Tuning.Off, "estimates") }
 
 // Order lists the sessions as the input does, but the required ones first.
 func (p *Problem) Order() (sessions []int) {
