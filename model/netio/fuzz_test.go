@@ -66,7 +66,8 @@ func FuzzBatadvVis(f *testing.F) {
 	fuzzFormat(f, "batadv-vis", `{"primary":"a"}{"secondary":"b","of":"a"}{"router":"b","neighbor":"c","label":2}`)
 }
 func FuzzCSV(f *testing.F) {
-	fuzzFormat(f, formatCSV, "t\nsrc;dst;loss (%);bw\n\"a\"\"\";'1;1,5;1.500 k\n", "from to etx\na b 2\n")
+	fuzzFormat(f, formatCSV, "time,from,to,up,burst,bw\n1,a,b,0.5,3,inf\n1,b,c,1,,9\n2,a,b,0,,\n2,a,b,1,1,0",
+		"t\nsrc;dst;loss (%);bw\n\"a\"\"\";'1;1,5;1.500 k\n", "from to etx\na b 2\n")
 }
 
 // FuzzRecognition covers unpacking, decoding and the choice of a format.
