@@ -179,7 +179,7 @@ func (j Job) finish(ctx context.Context, best round, record *result.Fit, failure
 		return best.plan, r, errors.Join(failure, err)
 	}
 	// Within caps that it fills, a plan has no rival and no bottleneck worth naming.
-	r.Baseline, r.Bottlenecks = nil, []result.Bottleneck{}
+	r.Baseline, r.ShortRoutes, r.Bottlenecks = nil, nil, []result.Bottleneck{}
 	if failure = errors.Join(failure, err); failure == nil {
 		r.Simulation, failure = j.Simulator.PlayInFull(ctx, j.Airs[0], r.Sessions, j.Play)
 	}

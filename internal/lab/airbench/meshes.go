@@ -32,13 +32,17 @@ func Read(path string) (Mesh, error) {
 	return Mesh{strings.TrimSuffix(filepath.Base(path), ".json"), file.Plan}, file.Plan.Validate()
 }
 
-// Draw returns 30 nodes with 8 cameras and 2 gateways for an odd seed, and 50 with
-// 12 and 3 for an even one. Links carry 17 Mb/s and lose 1 to 30% of the attempts, independently.
+// Draw returns 30 nodes with 8 cameras for an odd seed, and 50 with 12 for an even one.
 func Draw(seed uint64) (Mesh, error) {
-	nodes, cameras := 50, 12
 	if seed%2 == 1 {
-		nodes, cameras = 30, 8
+		return DrawSized(30, 8, seed)
 	}
+	return DrawSized(50, 12, seed)
+}
+
+// DrawSized returns a mesh with a gateway for every four cameras. Its links carry
+// 17 Mb/s and lose 1 to 30% of the attempts, independently.
+func DrawSized(nodes, cameras int, seed uint64) (Mesh, error) {
 	ladder := slices.Concat([]model.Rung{
 		{Rates: [2]float64{125, 125}, Levels: &model.Levels{D0: 0.021, D1: 0.033, D2: 0.033}},
 		{Rates: [2]float64{250, 250}, Levels: &model.Levels{D0: 0.0115, D1: 0.02, D2: 0.02}},
