@@ -100,9 +100,6 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error
 		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
 		defer cancel()
 	}
-	if in.Session.Streams() == 1 {
-		opt.Solver = nil
-	}
 	if opt.Prepared == nil {
 		var err error
 		if opt.Prepared, err = rlt.Prepare(in.Network); err != nil {
@@ -115,19 +112,18 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error
 	}
 	// The slightly smaller gap survives the rounding of users' own check of it.
 	s := &search{Options: opt, domain: domain, start: start, gap: opt.Epsilon - 1e-15, settled: math.Inf(1)}
+	s.oneStream = in.Session.Streams() == 1
 	proof := domain.Reduce(ctx, s.gap, opt.Certify)
 	s.pending = domain.Bound()
 	s.upper = domain.Upper()
-	if err = s.emit(&Event{Proof: proof}); err == nil && s.wantsRoot() {
+	err = s.emit(&Event{Proof: proof})
+	if err == nil && s.wantsRoot() {
 		err = s.run(ctx)
 	}
 
 	r := &Result{LowerBound: s.lower(), LPs: s.lps}
 	r.Paths, r.Distortion = domain.Incumbent()
 	r.Status, err = s.status(ctx, err)
-	if r.Status == NoSolver && in.Session.Streams() == 1 && (opt.Pricing == nil || !opt.Pricing.Quick) {
-		r.Status = Stalled // Only rounding leaves one stream a gap.
-	}
 	r.Elapsed = time.Since(start)
 	return r, err
 }
@@ -135,7 +131,7 @@ func Solve(ctx context.Context, in *model.Instance, opt Options) (*Result, error
 // wantsRoot reports whether to solve the root LP. Those who switch the reductions
 // off do so to see the LP, so they get it even when the gap is closed.
 func (s *search) wantsRoot() bool {
-	if s.Solver == nil {
+	if s.Solver == nil || s.oneStream {
 		return false
 	}
 	if s.Pricing != nil {
@@ -156,7 +152,7 @@ func (s *search) status(ctx context.Context, err error) (Status, error) {
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 			stopped = TimeLimit
 		}
-	case s.Solver == nil || s.Pricing != nil && s.Pricing.Quick:
+	case s.Solver == nil && !s.oneStream || s.Pricing != nil && s.Pricing.Quick:
 		stopped = NoSolver
 	case err == nil && s.failures > 0 && !s.closes(s.lower()):
 		err = fmt.Errorf("%s gave no verifiable answer for %d of %d subproblems", s.Solver.Name(), s.failures, s.lps)

@@ -89,21 +89,23 @@ func BenchmarkSessions(b *testing.B) {
 	}
 }
 
-// market is sessions that compete for a network, with three rungs each.
-type market struct {
+// contest is sessions that compete for a network, with three rungs each.
+type contest struct {
 	name                      string
 	nodes, sessions, gateways int
 	codec                     bool
+	streams                   int
 }
 
-var markets = []market{
-	{"pairs/50", 50, 25, 0, false}, {"gateway/50", 50, 12, 1, false},
-	{"codec-pairs/50", 50, 25, 0, true}, {"codec-gateway/50", 50, 12, 1, true},
-	{"gateways/1000", 1000, 60, 5, false}, {"codec-pairs/1000", 1000, 60, 0, true}, {"codec-gateways/1000", 1000, 60, 5, true},
+var contests = []contest{
+	{"pairs/50", 50, 25, 0, false, 2}, {"gateway/50", 50, 12, 1, false, 2},
+	{"codec-pairs/50", 50, 25, 0, true, 2}, {"codec-gateway/50", 50, 12, 1, true, 2},
+	{"gateways/1000", 1000, 60, 5, false, 2}, {"codec-pairs/1000", 1000, 60, 0, true, 2}, {"codec-gateways/1000", 1000, 60, 5, true, 2},
+	{"one-stream/50", 50, 25, 0, true, 1}, {"one-stream/1000", 1000, 60, 5, true, 1},
 }
 
 // rungs returns the network, and each session's instance on each of its rungs.
-func (m market) rungs(tb testing.TB) (net *model.Network, sessions [][]*model.Instance) {
+func (m contest) rungs(tb testing.TB) (net *model.Network, sessions [][]*model.Instance) {
 	recipe, rng := generate.Options{Nodes: m.nodes, Seed: 3}, rand.New(rand.NewPCG(3, 3))
 	if m.codec {
 		recipe.Loss = &generate.Range{Min: 0.002, Max: 0.05}
@@ -121,7 +123,11 @@ func (m market) rungs(tb testing.TB) (net *model.Network, sessions [][]*model.In
 		}
 		var ladder []*model.Instance
 		for i, levels := range []model.Levels{{D0: 0.011, D1: 0.017, D2: 0.017}, {D0: 0.005, D1: 0.012, D2: 0.012}, {D0: 0.003, D1: 0.01, D2: 0.01}} {
-			if s.Rates = [2]float64{64 * float64(i+1), 64 * float64(i+1)}; m.codec {
+			s.Rates = [2]float64{64 * float64(i+1), 64 * float64(i+1)}
+			if m.streams == 1 {
+				s.Rates, levels = [2]float64{2 * s.Rates[0]}, model.Levels{D0: levels.D0, D1: levels.D0, D2: 1}
+			}
+			if m.codec {
 				s.Levels = &levels
 			}
 			ladder = append(ladder, &model.Instance{Network: net, Session: s})
@@ -133,7 +139,7 @@ func (m market) rungs(tb testing.TB) (net *model.Network, sessions [][]*model.In
 
 // jobs finds tolls by subgradient steps on the links' bandwidths, and returns the last
 // round's priced problems. As in column generation, a cutoff is the session's best value.
-func (m market) jobs(tb testing.TB) (jobs []job) {
+func (m contest) jobs(tb testing.TB) (jobs []job) {
 	net, sessions := m.rungs(tb)
 	prepared, price, step := prepare(tb, net), make([]float64, len(net.Links)), 0.03
 	if m.codec {
@@ -178,7 +184,7 @@ func (m market) jobs(tb testing.TB) (jobs []job) {
 
 // BenchmarkPricing solves the priced problems of a plan's last round.
 func BenchmarkPricing(b *testing.B) {
-	for _, m := range markets {
+	for _, m := range contests {
 		b.Run(m.name, func(b *testing.B) { runJobs(b, m.jobs(b)) })
 	}
 }

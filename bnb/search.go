@@ -25,6 +25,8 @@ type search struct {
 	relaxation *rlt.Relaxation
 	start      time.Time
 	gap        float64
+	// oneStream says that there is no relaxation, and only rounding can leave a gap.
+	oneStream bool
 
 	open problemList
 	// upper is the incumbent's distortion, or a pricing's cutoff if that is less.
@@ -106,12 +108,12 @@ func (s *search) visit(ctx context.Context, parent *node, decision rlt.Limit, la
 	}
 	sub.Bound = max(s.pending, sub.LPBound)
 	if sub.Primal != nil {
-		if sub.Rounding = s.relaxation.Round(sub.Primal); sub.Rounding != nil && sub.Rounding.Improved {
-			s.upper = s.domain.Upper()
-		}
+		sub.Rounding = s.relaxation.Round(sub.Primal)
+		s.upper = s.domain.Upper()
 		sub.Errors = s.relaxation.Errors(sub.Primal)
 	}
-	if sub.Fathomed = s.closes(sub.Bound); !sub.Fathomed && sub.Primal != nil {
+	sub.Fathomed = s.closes(sub.Bound)
+	if !sub.Fathomed && sub.Primal != nil {
 		sub.Split = s.chooseSplit(sub)
 	}
 
@@ -119,7 +121,8 @@ func (s *search) visit(ctx context.Context, parent *node, decision rlt.Limit, la
 		s.settled = min(s.settled, sub.Bound)
 	} else {
 		sub.Fixed = s.fixByReducedCost(sub, reduced)
-		n.bound, n.split, n.basis, n.limits = sub.Bound, *sub.Split, basis, append(n.limits, sub.Fixed...)
+		n.bound, n.split, n.basis = sub.Bound, *sub.Split, basis
+		n.limits = append(n.limits, sub.Fixed...)
 		heap.Push(&s.open, n)
 	}
 	if last {

@@ -138,6 +138,10 @@ func TestProbeAgainstEnumeration(t *testing.T) {
 		if path := guided.Path(g, nearest); sum(length, path) != ahead[0] || !slices.Equal(path, plain.Path(g, nearest)) {
 			t.Fatalf("seed %d: paths %v and %v, for the distance %v", seed, path, plain.Path(g, nearest), ahead[0])
 		}
+		m.Limit = ahead[0] - []float64{0, 0.5}[seed/2%2]
+		if got := plain.Nearest(g, m, 0, goal); (got == nearest) != (m.Limit == ahead[0]) || got != nearest && got != None {
+			t.Fatalf("seed %d: goal %d within %v, and %d at %v", seed, got, m.Limit, nearest, ahead[0])
+		}
 		limit, kept := ahead[0]+3, make([]bool, len(length))
 		guided.Extend(g, limit)
 		backward.Backward(g, m.Length, goals, guided.Dist, limit, func(e int32) { kept[e] = true })

@@ -22,8 +22,8 @@ const (
 )
 
 const (
-	// HopCost, relative to a search's weight on c, breaks ties in favour of fewer hops.
-	// No bound counts it.
+	// HopCost breaks ties in favour of fewer hops. It is relative to a search's weight
+	// on c, and no bound counts it.
 	HopCost = 1e-12
 	// LeastHop stands for it where the weight is 0.
 	LeastHop = 0x1p-1000

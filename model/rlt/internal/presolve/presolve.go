@@ -1,5 +1,5 @@
 // Package presolve is the schedule: which method of reduction runs when. Read it first.
-// docs/formulation.md describes the methods, and layers_test.go orders their packages.
+// docs/formulation.md describes the methods, and rlt/layers_test.go orders their packages.
 package presolve
 
 import (
@@ -49,8 +49,8 @@ func (p *presolver) release() {
 
 // Reduce finds an incumbent and shrinks the region and its links around it, until the gap
 // is closed or little more is gained. Once ctx has ended, it only goes on looking for a
-// first pair. It returns the links that are left for an LP, or nil if it has not
-// copied them out of the network.
+// first pair. It returns the links that are left for an LP, or nil, which stands for
+// all links, if it has stopped early or a priced problem needs no LP.
 func Reduce(ctx context.Context, r *region.Region, shared *screening.Shared) *subnet.Net {
 	screen := shared.Begin(r)
 	screen.OfferStart()
@@ -69,7 +69,8 @@ func Reduce(ctx context.Context, r *region.Region, shared *screening.Shared) *su
 	if form, ok := r.Form.(corners.Form); ok {
 		form.Leave()
 	}
-	if loaded && !(r.Problem.Pricing != nil && (r.Closed() || r.Problem.Quick())) {
+	needsNoLP := r.Problem.Quick() || r.Problem.Pricing != nil && r.Closed()
+	if loaded && !needsNoLP {
 		return &p.net
 	}
 	p.release()

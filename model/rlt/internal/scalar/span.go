@@ -10,7 +10,7 @@ const (
 	Margin = 0x1p-44
 	// Tiniest outweighs whatever underflows.
 	Tiniest = 0x1p-900
-	// Roomy, as a factor, covers the rounding of a sum over all links.
+	// Roomy is a factor that covers the rounding of a sum over all links.
 	Roomy = 1 + 1e-6
 )
 
