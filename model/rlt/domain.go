@@ -116,7 +116,7 @@ func (d *Domain) Reduce(ctx context.Context, epsilon float64, record bool) *Proo
 	default:
 		d.net = presolve.Reduce(ctx, r, d.screens)
 	}
-	return r.Proof
+	return publish(r.Proof)
 }
 
 // links returns those that are left.

@@ -1,42 +1,29 @@
-// Package proof holds what the presolve concluded and why, in the one form that
-// docs/certificate.md specifies.
+// Package proof holds what the presolve concluded and why. Package rlt publishes it in
+// types of the same names, which document the fields.
 package proof
 
 // Proof is the reasoning on one box.
 type Proof struct {
-	// Symmetric says that only pairs with x1 ≤ x2 are kept.
-	Symmetric bool
-	// Corners says that the third interval of each box is that of x1 + x2 − x3, and
-	// that inferences hold at a box's corners.
-	Corners bool
-	// Cases, if not nil, raises the bound on what the cuts leave.
-	Cases *Cases
-	// Start holds the first intervals of x1, x2 and x3.
-	Start [3][2]float64
-	Cuts  []Cut
+	Symmetric, Corners bool
+	Start              [3][2]float64
+	Cuts               []Cut
+	Cases              *Cases
 }
 
-// Cases splits a box in two, and bounds each part by a proof of its own.
+// Cases splits a box in two.
 type Cases struct {
-	// Scalar is 1, 2 or 3, for the interval that is split.
 	Scalar       int
 	At           float64
 	Below, Above *Proof
 }
 
-// Cut is an inequality v1·x1 + v2·x2 + w·(x1 + x2 − x3) + u·tolls ≥ G, where G
-// follows from two shortest paths under the prices.
+// Cut is an inequality, with what follows from it.
 type Cut struct {
-	// Weights are v1, v2 and w.
-	Weights [3]float64
-	// Split is description 1's part of the gain from sharing an unpriced link.
-	Split      float64
-	Prices     []Price
-	Inferences []Inference
-	// Toll is u.
-	Toll float64
-	// Sweep, if not nil, raises G.
-	Sweep *Sweep
+	Weights     [3]float64
+	Toll, Split float64
+	Prices      []Price
+	Sweep       *Sweep
+	Inferences  []Inference
 }
 
 // Price is what a link adds to its length for each description.
@@ -45,35 +32,23 @@ type Price struct {
 	Add  [2]float64
 }
 
-// Sweep raises a cut's right side by a shortest path over pairs of positions.
+// Sweep raises a cut's right side.
 type Sweep struct {
-	// Order lists nodes by rank. The targets come after them.
-	Order []int
-	// Horizons holds a link and its horizon, for each that differs from the default.
+	Order    []int
 	Horizons [][2]int
-	// Ceiling is the most that the sweep proves.
-	Ceiling float64
+	Ceiling  float64
 }
 
-// Inference is what follows from a cut, the objective weighted by Theta, and
-// x1 ≤ x2 weighted by Nu.
+// Inference is a claim, with the multipliers that show it.
 type Inference struct {
 	Theta, Nu float64
-	// Empty says that no pair of paths is left.
-	Empty bool
-	// Bound, if not nil, is a new lower bound.
-	Bound *float64
-	// Removed lists the links that each description loses.
-	Removed [2][]int
-	// Box, if not nil, holds new intervals.
-	Box *[3][2]float64
-	// Kept, where it is not nil, stands for Removed: the description loses all others.
-	Kept [2][]int
-	// Tangent is the x1 + x2 − x3 at which the objective is linearised, with Corners.
-	Tangent float64
-	// Listed, if not nil, is a lower bound that each pair of paths meets, by the
-	// cut or else by its own distortion.
-	Listed *float64
+	Empty     bool
+	Bound     *float64
+	Removed   [2][]int
+	Box       *[3][2]float64
+	Kept      [2][]int
+	Tangent   float64
+	Listed    *float64
 }
 
 // Removal sorts each description's links into those that it loses and the rest.
