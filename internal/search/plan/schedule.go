@@ -82,7 +82,7 @@ func (s *search) account(a *activity, all []*activity, gain, effort float64) {
 	}
 	share := s.treeShare()
 	if a.heuristic != nil {
-		share = max(a.rate()/fastest, 1/(s.p.Tuning.Schedule.Patience+a.idle))
+		share = max(a.rate()/fastest, 1/(s.p.Tuning.Schedule.Patience+s.p.Tuning.Schedule.Fatigue*a.idle))
 	}
 	a.used += effort / share
 }

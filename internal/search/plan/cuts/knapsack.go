@@ -80,18 +80,17 @@ func (k *knapsacks) round(capacity, unit float64, lifted bool) *master.Packing {
 	for i, rate := range k.rates {
 		coefficients[i] = int(min(rate/unit+1e-9, mostUnits+1))
 	}
-	mostThatFits := func() int { return len(k.lightest(capacity, coefficients)) - 1 }
-	most := mostThatFits()
+	lightest := k.lightest(capacity, coefficients)
+	most := len(lightest) - 1
 	for i, rate := range slices.Backward(k.rates) {
 		switch {
 		case rate > capacity:
 			coefficients[i] = most + 1
 		case lifted && len(k.rates) <= k.tuning.LiftedRates:
-			coefficients[i]++
-			for mostThatFits() <= most {
-				coefficients[i]++
+			if highest := highestCoefficient(rate, capacity, lightest); highest > coefficients[i] {
+				coefficients[i] = highest
+				lightest = k.lightest(capacity, coefficients)
 			}
-			coefficients[i]--
 		}
 	}
 	divisor := most
@@ -107,6 +106,21 @@ func (k *knapsacks) round(capacity, unit float64, lifted bool) *master.Packing {
 		most /= divisor
 	}
 	return &master.Packing{Coefficients: coefficients, Most: most, Lightest: k.lightest(capacity, coefficients)}
+}
+
+// highestCoefficient is the most that a rate may count: any number of its streams, and the most
+// that can count beside them, must stay within the right side.
+func highestCoefficient(rate, capacity float64, lightest []float64) int {
+	most := len(lightest) - 1
+	highest, beside := most, most
+	// The margin covers another order of summing the same loads.
+	for n := 1; float64(n)*rate <= capacity*(1+1e-13) && highest > 0; n++ {
+		for beside > 0 && lightest[beside]+float64(n)*rate > capacity*(1+1e-13) {
+			beside--
+		}
+		highest = min(highest, (most-beside)/n)
+	}
+	return highest
 }
 
 // lightest returns the least load whose coefficients add up to v or more, for each v from 0

@@ -91,10 +91,23 @@ func (t *Tolls) at(link, rate int) int { return int(t.place[link]-1)*len(t.p.Rat
 
 // charge adds a multiple of a row's coefficients to a table like byRate.
 func (t *Tolls) charge(table []float64, r *pricedRow, multiple float64) {
+	rates := t.p.Rates
 	for _, e := range r.links(t.p) {
-		tolls := table[t.at(e, 0):][:len(t.p.Rates)]
-		for rate := range tolls {
-			tolls[rate] += multiple * r.coefficient(t.p, e, rate)
+		tolls := table[t.at(e, 0):][:len(rates)]
+		switch { // The first two cases only save time on large budgets.
+		case r.isPlain():
+			perKbps := multiple * t.p.Use(r.Resource, e, 0) / rates[0]
+			for rate, kbps := range rates {
+				tolls[rate] += perKbps * kbps
+			}
+		case r.Packing != nil:
+			for rate, count := range r.Packing.Coefficients {
+				tolls[rate] += multiple * float64(count)
+			}
+		default:
+			for rate := range rates {
+				tolls[rate] += multiple * r.coefficient(t.p, e, rate)
+			}
 		}
 	}
 }

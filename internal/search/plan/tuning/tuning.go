@@ -155,8 +155,8 @@ type Schedule struct {
 	QuickStartWork int
 	// PolishPasses is how often the sessions of the first plan are routed again in turn.
 	PolishPasses int
-	// A heuristic that gains nothing gets 1/(Patience + its idle turns) of the tree's effort.
-	Patience float64
+	// A heuristic that gains nothing gets 1/(Patience + Fatigue·its idle turns) of the tree's effort.
+	Patience, Fatigue float64
 	// Memory is what remains of a heuristic's gain after another's turn.
 	Memory float64
 	// ClashEffort is the least effort allowed for leaving sessions out of a clash.
@@ -188,7 +188,7 @@ func Default() *Parameters {
 		},
 		AStar:       AStar{Hop: 1, Greed: 2, Crowding: 1, Sharing: 4},
 		Negotiation: Negotiation{Reroutes: 20, MaxReroutes: 3000, Overload: 8, History: 0.5},
-		Schedule:    Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
+		Schedule:    Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Fatigue: 3, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
 	}
 }
 
