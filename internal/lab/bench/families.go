@@ -11,6 +11,8 @@ type Family struct {
 	// options are those of the generator, but for the seed. With plan it draws plans.
 	options *generate.Options
 	plan    *generate.PlanOptions
+	// onAir, instead of those, is a number of nodes and of cameras on one Wi-Fi channel.
+	onAir [2]int
 	// neighbours puts a session's ends one hop apart.
 	neighbours bool
 	// slow halves the number of instances, since each takes long.
@@ -75,8 +77,19 @@ var PlanFamilies = []Family{
 	laddered("gateways250", "250 nodes, 50 sessions to 5 gateways, a codec's levels", 250, generate.PlanOptions{Sessions: 50, Gateways: 5, Codec: true}),
 	laddered("gateways500", "twice each number", 500, generate.PlanOptions{Sessions: 100, Gateways: 10, Codec: true}),
 	laddered("gateways1000", "four times each number", 1000, generate.PlanOptions{Sessions: 200, Gateways: 20, Codec: true}),
+	laddered("crowded160", "200 nodes, 160 random pairs that only just fit, a codec's levels", 200, generate.PlanOptions{Sessions: 160, Codec: true}),
 	laddered("crowded300", "200 nodes, 300 random pairs that overload them, a codec's levels", 200, generate.PlanOptions{Sessions: 300, Codec: true}),
 	laddered("crowded3000", "the same with 3,000 pairs", 200, generate.PlanOptions{Sessions: 3000, Codec: true}),
+	hd("hd30", "30 half-duplex radios of unequal rate, 8 HD cameras, as generate --hd", 30, 8),
+	hd("hd50", "the same with 50 and 20", 50, 20),
+	hd("hd100", "the same with 100 and 30", 100, 30),
+	{Name: "air50", About: "50 nodes on one channel, 12 cameras, the budgets of --wifi", onAir: [2]int{50, 12}},
+	{Name: "air200", About: "the same with 200 and 40", onAir: [2]int{200, 40}, slow: true},
+}
+
+func hd(name, about string, nodes, cameras int) Family {
+	o, p := generate.HD(generate.Options{Nodes: nodes}, generate.PlanOptions{Sessions: cameras})
+	return Family{Name: name, About: about, options: &o, plan: &p, slow: nodes > 50}
 }
 
 // laddered gives a plan the rungs 64, 128 and 192 kb/s. A codec's levels come with

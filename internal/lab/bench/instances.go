@@ -2,6 +2,7 @@ package bench
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/csv"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/mdroute/mdroute"
 	"github.com/mdroute/mdroute/internal/base/atomicfile"
+	"github.com/mdroute/mdroute/internal/lab/airbench"
 	"github.com/mdroute/mdroute/internal/lab/generate"
 	"github.com/mdroute/mdroute/model"
 	"github.com/mdroute/mdroute/model/netio"
@@ -52,10 +54,12 @@ func (f Family) draw(ctx context.Context, n int) (list []instance, err error) {
 	if f.slow {
 		n = (n + 1) / 2
 	}
-	opt := *f.options
+	opt := *cmp.Or(f.options, new(generate.Options))
 	for opt.Seed = 1; len(list) < n && ctx.Err() == nil; opt.Seed++ {
 		in, ok := instance{name: fmt.Sprintf("seed %d", opt.Seed)}, true
-		if f.plan != nil {
+		if f.onAir[0] > 0 {
+			in.plan, err = f.drawOnAir(opt.Seed)
+		} else if f.plan != nil {
 			in.plan, err = generate.Plan(opt, *f.plan)
 		} else if in.session, err = f.drawSession(opt); err == nil {
 			ok, err = feasible(ctx, in.session)
@@ -68,6 +72,15 @@ func (f Family) draw(ctx context.Context, n int) (list []instance, err error) {
 		}
 	}
 	return list, ctx.Err()
+}
+
+func (f Family) drawOnAir(seed uint64) (*model.Plan, error) {
+	mesh, err := airbench.DrawSized(f.onAir[0], f.onAir[1], seed)
+	if err != nil {
+		return nil, err
+	}
+	mesh.Plan.Budgets, err = mdroute.WiFiBudgets(mesh.Plan, 0)
+	return mesh.Plan, err
 }
 
 func (f Family) drawSession(opt generate.Options) (*model.Instance, error) {
