@@ -3,7 +3,6 @@ package mdroute
 import (
 	"io"
 
-	"github.com/mdroute/mdroute/internal/exchange/replay"
 	"github.com/mdroute/mdroute/internal/show/report"
 	"github.com/mdroute/mdroute/model/netio"
 )
@@ -11,9 +10,6 @@ import (
 // History is a network over time: a folder of snapshots, a table with times, or a k7
 // trace. [ReadFile] gives it in File.History, and [Answer] takes it.
 type History = netio.History
-
-// Timeline is how fixed routes fare in each snapshot of a history.
-type Timeline = replay.Timeline
 
 // HTMLTimeline writes one HTML page, which works offline, with the quality over time.
 func HTMLTimeline(w io.Writer, title string, t *Timeline) error {

@@ -12,9 +12,6 @@ import (
 	"github.com/mdroute/mdroute/model"
 )
 
-// PlanEvaluation is the result of a given plan, with no bound.
-type PlanEvaluation = replay.Evaluation
-
 // EvaluatePlan gives the exact distortion of a plan from outside.
 //
 // A Solution must solve a model that [Export] made of p, and is an [ErrInput] unless

@@ -294,6 +294,51 @@ type Clash = result.Clash
 //	}
 type PlanFailure = result.PlanFailure
 
+// PlanEvaluation is the result of a given plan, with no bound, as `mdroute evaluate --json` prints it.
+//
+//	type PlanEvaluation struct {
+//		*PlanResult // The field's name is Plan.
+//		// Stored is the distortion that a stored plan had when it was made.
+//		Stored *float64 `json:"stored_distortion,omitempty"`
+//		// Broken and Overloads make its status Infeasible. For a history they are of its mean network.
+//		Broken    []BrokenRoute `json:"broken_routes"`
+//		Overloads []Overload    `json:"overloads"`
+//		// WorseSessions and WorseLinks have got worse since it was stored, the worst first.
+//		WorseSessions []WorseSession `json:"worse_sessions"`
+//		WorseLinks    []StoredLink   `json:"worse_links"`
+//		// Timeline is nil unless it was scored over a history.
+//		*Timeline
+//		// Notes tell what was chosen, left out or not checked.
+//		Notes []string `json:"-"`
+//		// Warning is set if a solver's objective is far from its plan's distortion.
+//		Warning string `json:"-"`
+//	}
+//
+//	// WriteText prints the plan for a person, or else its timeline, and then what has become of it.
+//	func (*PlanEvaluation) WriteText(w io.Writer) (err error)
+type PlanEvaluation = replay.Evaluation
+
+// Timeline is how fixed routes fare in each snapshot of a history. All snapshots count alike.
+//
+//	type Timeline struct {
+//		// Mean and Worst are of the snapshots' distortions. WorstSnapshot is a place in Snapshots.
+//		Mean          float64 `json:"mean_distortion"`
+//		Worst         float64 `json:"worst_distortion"`
+//		WorstSnapshot int     `json:"worst_snapshot"`
+//		// Cameras has an entry for each session.
+//		Cameras []CameraRecord `json:"cameras"`
+//		// Blame has the links that lost anything, the most to blame first.
+//		Blame []BlamedLink `json:"links_to_blame"`
+//		// Snapshots are in order, the oldest first.
+//		Snapshots []SnapshotScore `json:"snapshots"`
+//		// Promised is the distortion that a stored plan had when it was made, or nil.
+//		Promised *float64 `json:"-"`
+//	}
+//
+//	// WriteText prints each camera's record, the links most to blame, and a summary.
+//	func (*Timeline) WriteText(w io.Writer) error
+type Timeline = replay.Timeline
+
 // BrokenRoute is a stored route that can no longer be taken.
 //
 //	type BrokenRoute struct {

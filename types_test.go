@@ -38,6 +38,8 @@ var aliases = []alias{
 	{"WeakLink", "internal/proof/result", "WeakLink"},
 	{"Clash", "internal/proof/result", "Clash"},
 	{"PlanFailure", "internal/proof/result", "PlanFailure"},
+	{"PlanEvaluation", "internal/exchange/replay", "Evaluation"},
+	{"Timeline", "internal/exchange/replay", "Timeline"},
 	{"BrokenRoute", "internal/exchange/replay", "BrokenRoute"},
 	{"Overload", "internal/exchange/replay", "Overload"},
 	{"WorseSession", "internal/exchange/replay", "WorseSession"},
