@@ -8,7 +8,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
@@ -84,6 +83,9 @@ func (d LinkDetail) Identity() LinkDetail {
 
 // Validate reports impossible retries, or impossible figures of one attempt.
 func (d LinkDetail) Validate() error {
+	if d.Retries == 0 && d.Attempt == (Attempt{}) {
+		return nil
+	}
 	if d.Retries < 0 || d.Retries > MaxRetries {
 		return fmt.Errorf("it has %d retries, but must have from 0 to %d", d.Retries, MaxRetries)
 	}
@@ -142,7 +144,11 @@ func (n *Network) Validate() error {
 		if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(n.Nodes) {
 			return fmt.Errorf("link %d joins nodes %d and %d, but the network has %d nodes", i, l.From, l.To, len(n.Nodes))
 		}
-		if err := cmp.Or(l.Validate(), n.Detail(i).Validate()); err != nil {
+		err := l.Validate()
+		if err == nil && i < len(n.Details) {
+			err = n.Details[i].Validate()
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", n.describe(i), err)
 		}
 	}

@@ -59,7 +59,6 @@ type highs struct {
 	timeout  time.Duration
 	instance uintptr      // 0 once closed
 	stop     *atomic.Bool // read by interruptCallback
-	pinner   runtime.Pinner
 	arrays   highsArrays
 }
 
@@ -78,7 +77,6 @@ func (h *highs) start() error {
 			return fmt.Errorf("%s refuses the option %s=%s", h.api.Path, option[0], option[1])
 		}
 	}
-	h.pinner.Pin(h.stop)
 	if h.api.setCallback(h.instance, interruptCallback(), h.stop) == highsError ||
 		h.api.startCallback(h.instance, highsSimplexInterrupt) == highsError {
 		return fmt.Errorf("%s cannot be interrupted", h.api.Path)
@@ -92,7 +90,6 @@ func (h *highs) Close() error {
 	if h.instance != 0 {
 		h.api.destroy(h.instance)
 		h.instance = 0
-		h.pinner.Unpin()
 	}
 	return nil
 }
@@ -118,6 +115,10 @@ func (h *highs) solve(ctx context.Context, p *lp.Problem, warm Basis) (*Solution
 	limited, cancel := limit(ctx, h.timeout)
 	defer cancel()
 	defer h.stopWith(limited)()
+	// HiGHS reads stop only in a run. A longer pin would panic if a caller dropped h unclosed.
+	var pinner runtime.Pinner
+	pinner.Pin(h.stop)
+	defer pinner.Unpin()
 	// Highs_getDualRay may need the scheduler that the run has started.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
