@@ -47,6 +47,9 @@ func planOrFit(c *cli.Context, p *model.Plan, opt mdroute.Options) (*mdroute.Pla
 	if fitted != nil {
 		p.Budgets = fitted.Budgets
 	}
+	if r != nil && r.Distortion != nil && r.Simulation == nil {
+		log.Warn().Msg("no plan was found in time to start the fit, so this is the plan of --wifi alone, unplayed")
+	}
 	return r, withBandwidthHint(err)
 }
 

@@ -61,8 +61,9 @@ func (r round) played() (mean float64) {
 }
 
 // Run returns the plan with the budgets that played best, and its result with a
-// Simulation. If there is no plan to start from, they are those of Start, unplayed. If ctx ends
-// after the first round, the best so far comes with its short play, beside the error.
+// Simulation. If there is no plan to start from, they are those of Start, unplayed.
+// If ctx ends after the first round, the best so far comes with its short play,
+// beside the error.
 func (j Job) Run(ctx context.Context) (*model.Plan, *result.Plan, error) {
 	choices, err := j.firstChoices(ctx)
 	if err != nil {
@@ -90,13 +91,17 @@ func (j Job) Run(ctx context.Context) (*model.Plan, *result.Plan, error) {
 	return j.finish(ctx, rounds[record.Kept], record, err)
 }
 
-// firstChoices returns a quick plan under the Start budgets or, if the required
-// sessions do not fit those, without them. It is nil if there is none.
+// firstChoices returns a quick plan under the Start budgets, which it loosens while
+// the required sessions do not fit. It is nil if they never do.
 func (j Job) firstChoices(ctx context.Context) ([]model.Choice, error) {
 	ns3.Tell(j.Play, "planning", 0)
 	quick := j.unrecorded()
 	quick.NodeLimit, quick.TimeLimit = 1, j.Options.TimeLimit/4
-	for _, budgets := range [][]model.Budget{j.Start, nil} {
+	for _, factor := range []float64{1, 2, 4, 1000} {
+		budgets := slices.Clone(j.Start)
+		for i := range budgets {
+			budgets[i].Limit *= factor
+		}
 		r, err := j.Solve(ctx, j.under(budgets), quick)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err

@@ -35,6 +35,9 @@ func LoadRoutes(path string, session model.Session) (*Stored, error) {
 	} else {
 		stored.Result, err = decode(data)
 	}
+	if err == nil {
+		_, err = stored.sessions() // so that a fault in them names the file
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -186,10 +186,17 @@ func (f *Forecast) settle() {
 	}
 	for _, l := range f.loaded {
 		if l.from >= 0 {
-			excess := max(0, f.need(l.from)-saturation)
-			l.loss = min(1, l.loss+excess*excess)
+			l.loss = min(1, l.loss+queueLoss(f.need(l.from)))
 		}
 	}
+}
+
+// queueLoss rises gently near saturation. Beyond all the time there is, the queue
+// stays full, and soon every packet is late.
+func queueLoss(need float64) float64 {
+	const steep = 5
+	excess := max(0, need-saturation)
+	return excess*excess + steep*max(0, need-1)
 }
 
 func (f *Forecast) findThreats(l *linkForecast) {
