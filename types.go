@@ -185,6 +185,8 @@ type Failure = result.Failure
 //		Seconds float64 `json:"seconds"`
 //		Solver  string  `json:"solver,omitempty"`
 //		Epsilon float64 `json:"epsilon,omitempty"`
+//		// Retries is the most that the figures of a link count.
+//		Retries int `json:"retries,omitempty"`
 //	}
 //
 //	// Choices returns each session's rung and routes, or nil if there is no plan.

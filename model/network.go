@@ -44,7 +44,7 @@ type Link struct {
 	Bandwidth float64
 	// Up is the probability p that the link delivers a packet.
 	Up float64
-	// Burst is the mean length l of a run of lost packets.
+	// Burst is the mean length l of a run of lost packets: at least 1, and (1 − Up)/Up.
 	Burst float64
 }
 

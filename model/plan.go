@@ -111,9 +111,10 @@ func (b *Budget) Use(l Link, load float64) float64 {
 
 // Validate checks the network, every rung and end of every session, and the budgets.
 func (p *Plan) Validate() error {
-	switch n := len(p.Sessions); {
-	case p.Network == nil:
+	if p == nil || p.Network == nil {
 		return errors.New("the plan has no network")
+	}
+	switch n := len(p.Sessions); {
 	case n == 0:
 		return errors.New("the plan has no sessions")
 	case n > MaxSessions:

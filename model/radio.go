@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,10 +18,12 @@ const (
 var (
 	radioWords = []string{"wifi", "wireless", "wlan", "radio"}
 	wiredWords = []string{
-		"other", "wired", "ethernet", "ether", "eth", "cable", "copper", "fiber", "fibre", "optical", "sfp", "dsl", "lan", "vlan", "wan",
+		"other", "wired", "ethernet", "ether", "eth", "cable", "copper", "fiber", "fibre", "optical", "sfp", "dsl", "cat", "poe", "kabel", "lan", "vlan", "wan",
 		"virtual", "tun", "tap", "fastd", "l2tp", "l2tpv", "gre", "gretap", "ip6gre", "ip6gretap", "eoip", "ipip", "ipsec", "pptp", "pppoe",
 		"vxlan", "geneve", "wireguard", "wg", "tinc", "zerotier", "tailscale",
 	}
+	// ethernetInterface matches systemd's names, such as enp3s0 and eno1.
+	ethernetInterface = regexp.MustCompile(`^en[opsx][0-9]`)
 )
 
 // IsRadio reports whether a link uses the air: it does unless its type names a
@@ -29,6 +32,7 @@ func (n *Network) IsRadio(link int) bool {
 	isWired := false
 	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	for word := range strings.FieldsFuncSeq(strings.ToLower(n.Detail(link).Type), isSeparator) {
+		isWired = isWired || strings.HasPrefix(word, "en") && ethernetInterface.MatchString(word)
 		word = strings.TrimRight(word, "0123456789")
 		if strings.Contains(word, "vpn") || strings.Contains(word, "tunnel") {
 			return false

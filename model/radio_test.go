@@ -27,7 +27,7 @@ func TestRetriesFollowTheChain(t *testing.T) {
 func TestWhichTypesAreRadios(t *testing.T) {
 	for want, kinds := range map[bool][]string{
 		true:  {"", "wifi", "wireless", "mesh", "wlan0", "Wireless LAN", "802.11s", "green", "lora"},
-		false: {"VPN", "mesh-vpn", "OpenVPN", "fastd", "l2tp", "L2TPv3", "gre", "wg0", "WireGuard", "tunneldigger", "vxlan", "eth1", "other", "mesh_lan"},
+		false: {"VPN", "mesh-vpn", "OpenVPN", "fastd", "l2tp", "L2TPv3", "gre", "wg0", "WireGuard", "tunneldigger", "vxlan", "eth1", "other", "mesh_lan", "enp3s0", "cat6", "PoE"},
 	} {
 		for _, kind := range kinds {
 			if (&Network{Details: []LinkDetail{{Type: kind}}}).IsRadio(0) != want {

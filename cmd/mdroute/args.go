@@ -46,7 +46,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if joined {
 			flags[len(flags)-1] += "=" + value
 		} else if doc, ok := flag.(cli.DocGenerationFlag); ok && doc.TakesValue() {
-			if i++; i == len(args) {
+			i++
+			if i == len(args) || strings.HasPrefix(args[i], "--") && flagNamed(command, args[i][2:]) != nil {
 				return nil, badInput(fmt.Errorf("%s needs a value", arg))
 			}
 			flags = append(flags, args[i])

@@ -24,7 +24,7 @@ Example:
    mdroute inspect run
    mdroute inspect run 0 --json`,
 		Flags: []cli.Flag{
-			&cli.IntFlag{Name: "node", Base: 10, DefaultText: "none", Usage: "explain subproblem `N`"},
+			&cli.IntFlag{Name: "node", Aliases: []string{"subproblem"}, Base: 10, DefaultText: "none", Usage: "explain subproblem `N`"},
 			&cli.IntFlag{Name: "session", Base: 10, DefaultText: "none", Usage: "explain the priced problem of a plan's session `S`, counted from 0"},
 			&cli.IntFlag{Name: "rung", Base: 10, DefaultText: "its cheapest", Usage: "take that session on rung `R`, counted from 0"},
 			jsonFlag(),

@@ -122,6 +122,9 @@ func planFrom(c *cli.Context, file *mdroute.File) (p *model.Plan, err error) {
 		if err != nil {
 			return nil, err
 		}
+		if ladder != nil && !slices.ContainsFunc(p.Sessions, func(s model.PlanSession) bool { return slices.Equal(s.Ladder, ladder) }) {
+			log.Warn().Msg("--ladder changes nothing, since every row of --sessions has rates of its own")
+		}
 	} else if len(p.Sessions) == 1 && p.Sessions[0].Source == "" {
 		return nil, badInput(errors.New("there are no sessions to plan; give --sessions FILE.csv with a column source, or --source for one"))
 	}

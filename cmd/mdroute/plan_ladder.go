@@ -54,6 +54,8 @@ func recode(rungs []model.Rung, coding model.Coding) (coded []model.Rung, err er
 		}
 		switch {
 		case coding == model.Single:
+		case r.Streams() == 2 && coding == model.Best:
+			add(r)
 		case r.Streams() == 2:
 			coded = append(coded, r)
 		case coding == model.Duplicate:

@@ -70,10 +70,8 @@ func Score(net *model.Network, budgets []model.Budget, stored *Stored) (*Evaluat
 	}
 	e.player, e.WorseSessions, e.WorseLinks = p, p.worseSessions(e), p.worseLinks()
 	result.Diagnose(e.problem, e.Plan)
-	hasRetries := func(n *model.Network) bool {
-		return slices.ContainsFunc(n.Details, func(d model.LinkDetail) bool { return d.Retries > 0 })
-	}
-	if p.old != nil && hasRetries(p.old.Network) && !hasRetries(net) {
+	hadRetries := stored.Result.Retries > 0 || p.old != nil && result.MostRetries(p.old.Network) > 0
+	if hadRetries && result.MostRetries(net) == 0 {
 		e.Warning = "the plan was made with retries, and this network has none; give --retries or --wifi as then"
 	}
 	return e, nil

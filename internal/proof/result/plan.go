@@ -40,6 +40,8 @@ type Plan struct {
 	Seconds float64 `json:"seconds"`
 	Solver  string  `json:"solver,omitempty"`
 	Epsilon float64 `json:"epsilon,omitempty"`
+	// Retries is the most that the figures of a link count.
+	Retries int `json:"retries,omitempty"`
 }
 
 // Session is what a plan does with one session.
@@ -101,7 +103,7 @@ func OfPlan(p *model.Plan, status string, choices []model.Choice) (*Plan, error)
 		return nil, err
 	}
 	r := EmptyPlan(status, "")
-	r.Distortion = &out.Distortion
+	r.Distortion, r.Retries = &out.Distortion, MostRetries(p.Network)
 	for i, c := range choices {
 		s, err := OfSession(p, i, c)
 		if err != nil {
@@ -111,6 +113,14 @@ func OfPlan(p *model.Plan, status string, choices []model.Choice) (*Plan, error)
 	}
 	Diagnose(p, r)
 	return r, nil
+}
+
+// MostRetries returns the most retries that the figures of a link count.
+func MostRetries(net *model.Network) (most int) {
+	for i := range net.Details {
+		most = max(most, net.Details[i].Retries)
+	}
+	return most
 }
 
 // OfSession evaluates the choice for one session of a plan, as if it were alone.

@@ -113,7 +113,7 @@ func (s *sheet) checkUnknown(header string) error {
 	name := plain.Fold(header)
 	isRate := strings.HasPrefix(name, "rate") || strings.HasPrefix(name, "ladder")
 	if isRate || strings.Contains(name, "bitrate") && !s.has(rateRoles...) && !s.has("ladder") || strings.HasPrefix(name, "bitrate") {
-		return fmt.Errorf("the column %s is not rate, rate1, rate2, bitrate or ladder with a unit such as kbps or Mbit/s; rename it", plain.Quote(header))
+		return fmt.Errorf("the column %s is not rate, rate1, rate2, bitrate or ladder with a unit such as kbps or Mbit/s; rename it, or say what it means with --column", plain.Quote(header))
 	}
 	for _, word := range slices.Sorted(maps.Keys(s.roles)) {
 		if len(word) > 4 && plain.IsSlip(name, word) && !s.has(s.roles[word]) {

@@ -28,6 +28,9 @@ func ReadSessionTable(text string, net *model.Network, defaults model.PlanSessio
 		_, err := net.Find(scalar.CellText(source))
 		return source != "" && (err == nil || source != first && startsWithDigit.MatchString(plain.Trim(first[1:])))
 	}
+	if err := s.checkNoSessionAbove(net); err != nil {
+		return nil, Notes{}, err
+	}
 	var sessions []model.PlanSession
 	err = s.rows(func() error {
 		if len(sessions) == model.MaxSessions {
@@ -43,6 +46,18 @@ func ReadSessionTable(text string, net *model.Network, defaults model.PlanSessio
 		err = errors.New("there are no sessions below the header")
 	}
 	return sessions, s.notes(), err
+}
+
+// checkNoSessionAbove refuses a camera's row above the header, where sorting a sheet can put it.
+func (s *sheet) checkNoSessionAbove(net *model.Network) error {
+	for _, line := range s.Above {
+		s.row = table.SplitRow(line, s.Separator)
+		source := scalar.CellText(s.text("source"))
+		if _, err := net.Find(source); err == nil && source != "" && !table.IsComment(s.row) {
+			return plain.AtLine(s.HeaderLine, fmt.Errorf("the row %s looks like a session, but stands above this header; move it below", plain.Quote(line)))
+		}
+	}
+	return nil
 }
 
 func findSessions(text string, meanings map[string]string, coding model.Coding) (*sheet, error) {

@@ -28,6 +28,8 @@ type sheet struct {
 	isData func() bool
 	// Of the rows that start with #, comments were skipped and numbered were read.
 	comments, numbered int
+	// tallRow is the line of the first row with a line break in a cell, or 0.
+	tallRow int
 	// splitTotal says that a bitrate was shared between two descriptions.
 	splitTotal bool
 }
@@ -100,7 +102,11 @@ var commentedOut = regexp.MustCompile(`^(##|#\s+\D)`)
 // rows calls use for each row of data, whose cells are then those of text.
 func (s *sheet) rows(use func() error) error {
 	return s.Each(func(cells []string) error {
-		switch s.row = cells; {
+		s.row = cells
+		if s.tallRow == 0 && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+			s.tallRow = s.Line
+		}
+		switch {
 		case !table.IsComment(cells):
 			return use()
 		case strings.EqualFold(cells[0], "#"+scalar.KeyVersion) && len(cells) > 1:
@@ -117,6 +123,9 @@ func (s *sheet) rows(use func() error) error {
 func (s *sheet) notes() (n Notes) {
 	if s.numbered > 0 {
 		n.Assumed = append(n.Assumed, "data in "+plain.Count(s.numbered, "row")+" starting with # (a comment has a space after it)")
+	}
+	if s.tallRow > 0 {
+		n.Assumed = append(n.Assumed, fmt.Sprintf("that the lines in quotes from line %d on are one cell, and no rows of their own", s.tallRow))
 	}
 	if s.splitTotal {
 		n.Assumed = append(n.Assumed, fmt.Sprintf("that %s is a camera's total, half for each description (see --coding)", plain.Quote(s.Header[s.places["bitrate"]])))

@@ -132,8 +132,9 @@ func (u RateUnit) ParseEach(parts []string) (rates [2]float64, err error) {
 var (
 	// thousands finds what is more likely one rate with grouped digits than two: 1,500, but not 64,128.
 	thousands = regexp.MustCompile(`(?:^|[^\d.])([1-9][, ]\d{3}|[12]\d[, ]500|[1-9]\d{0,2}[, ]0\d\d)(?:$|\D)`)
-	// tenths finds the same with a decimal comma.
-	tenths = regexp.MustCompile(`^(\d+,\d)$`)
+	// tenths finds the same with a decimal comma in kb/s, and fraction in a larger unit.
+	tenths   = regexp.MustCompile(`^(\d+,\d)$`)
+	fraction = regexp.MustCompile(`^(\d+,\d+)\D*$`)
 )
 
 // CheckMarks refuses a list of rates in which a comma or a space may be part of a number.
@@ -142,7 +143,11 @@ func (u RateUnit) CheckMarks(list string) error {
 		return nil
 	}
 	m := thousands.FindStringSubmatch(list)
-	if m == nil && u.Notation(',') == ',' {
+	switch {
+	case m != nil:
+	case u.Shift > 0:
+		m = fraction.FindStringSubmatch(list)
+	case u.Notation('.') != '.':
 		m = tenths.FindStringSubmatch(list)
 	}
 	if m == nil {
