@@ -71,7 +71,7 @@ func sharedPlans(b *testing.B, pattern string) (plans []*model.Plan) {
 // geometric mean of the times, and the mean gap.
 func BenchmarkWithout(b *testing.B) {
 	solver := testenv.Solver(b, "highs")
-	mechanisms := []string{"nothing", "estimates", "packing rows", "tenant rows", "transit rows", "branching on counts", "branching on slots"}
+	mechanisms := []string{"nothing", "estimates", "negotiation", "packing rows", "tenant rows", "transit rows", "branching on counts", "branching on slots"}
 	for _, h := range primal.Heuristics {
 		mechanisms = append(mechanisms, h.Name())
 	}

@@ -57,7 +57,7 @@ type pass struct {
 	// distortion is that of a pass under a cap. It is +Inf if the pass was stopped, left out a
 	// required session, or could not get below the ceiling.
 	distortion float64
-	drops bool
+	drops      bool
 }
 
 // tryShortRoutes gives the baseline a second chance. The best routes can be long, and use up

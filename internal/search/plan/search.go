@@ -73,7 +73,7 @@ func (s *search) run(ctx context.Context) error {
 	case !s.closed():
 		err = s.schedule(ctx)
 	case s.lower() < s.fathoming(rootAim) && s.mostEffort == 0:
-		_, err = s.attempt(ctx, primal.Rounding{}) // It costs little, and the first plans are seldom the best.
+		_, err = s.attempt(ctx, primal.NeighbourhoodSearch{}) // It costs little, and the first plans are seldom the best.
 	}
 	if s.root != nil {
 		err = cmp.Or(s.fileRoot(ctx), err)

@@ -21,7 +21,7 @@ func (diving) Name() string { return "diving" }
 // Delay is long, since a dive is dear. But among many sessions, small changes would take
 // too long to close a wide gap.
 func (diving) Delay(s *State) float64 {
-	if s.Estimated && s.ceiling() > 1.05*s.Master.Objective {
+	if s.Estimated && s.Upper*s.Problem.Weight > 1.05*s.Master.Objective {
 		return 0
 	}
 	return 3

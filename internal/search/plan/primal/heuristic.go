@@ -26,7 +26,7 @@ type Heuristic interface {
 }
 
 // Heuristics are all that there are. Of those with the same Delay, the first goes first.
-var Heuristics = []Heuristic{negotiation{}, diving{}, Rounding{}, neighbourhoodSearch{}, neighbourhoodDive{}}
+var Heuristics = []Heuristic{diving{}, NeighbourhoodSearch{}, neighbourhoodDive{}}
 
 // Task searches once, and adds to work what that took. It returns nil if it finds nothing.
 type Task func(ctx context.Context, w *parallel.Worker, rng *rand.Rand, work *problem.Work) (problem.Solution, error)
@@ -45,6 +45,3 @@ type State struct {
 	Master    *master.Master
 	Estimated bool
 }
-
-// ceiling is the weighted sum of distortions that a better plan stays below.
-func (s *State) ceiling() float64 { return s.Upper * s.Problem.Weight }

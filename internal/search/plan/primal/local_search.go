@@ -13,15 +13,15 @@ import (
 // localSearch lets each of some sessions in turn take its cheapest known column, where a
 // resource may be overloaded at a penalty. After each sweep the penalties rise on what is
 // overloaded and fall elsewhere, as in Yagiura, Ibaraki and Glover (2004). The room does not
-// hold the columns to start from. It returns the best columns that fit and cost less than the
-// ceiling, or nil.
-func (g *guide) localSearch(ctx context.Context, start problem.Solution, room *problem.Room, ceiling float64, rng *rand.Rand, work *problem.Work) (best problem.Solution) {
+// hold the columns to start from. It returns the best columns that fit and cost less than
+// those, or nil.
+func (g *guide) localSearch(ctx context.Context, start problem.Solution, room *problem.Room, rng *rand.Rand, work *problem.Work) (best problem.Solution) {
 	t := g.newTable(ctx, start, room)
 	if ctx.Err() != nil {
 		return nil
 	}
 	w := newWalk(t, &g.Problem.Tuning.LocalSearch)
-	order := rng.Perm(len(start))
+	order, ceiling := rng.Perm(len(start)), start.Cost()
 	sweeps := min(w.tuning.MaxSweeps, 10*len(start)*len(start))
 	for sweep := 0; sweep < sweeps && ctx.Err() == nil; sweep++ {
 		if sweep%64 == 0 { // before rounding adds up

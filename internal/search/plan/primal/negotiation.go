@@ -8,28 +8,8 @@ import (
 
 	"github.com/mdroute/mdroute/internal/search/plan/astar"
 	"github.com/mdroute/mdroute/internal/search/plan/master"
-	"github.com/mdroute/mdroute/internal/search/plan/parallel"
 	"github.com/mdroute/mdroute/internal/search/plan/problem"
 )
-
-// negotiation makes room for dropped sessions by negotiated congestion (McMurchie and Ebeling,
-// 1995). A session is routed regardless of room. Those on an overloaded resource are then routed
-// again, and a resource grows dearer each time that it is overloaded, until all fit. That can
-// move dozens of sessions to make room for one, which no small neighbourhood does.
-type negotiation struct{}
-
-func (negotiation) Name() string { return "negotiation" }
-
-func (negotiation) Delay(*State) float64 { return 0 }
-
-func (negotiation) Prepare(s *State) (Task, int) {
-	if len(worthServing(s.Master, s.Incumbent)) == 0 {
-		return nil, 0
-	}
-	return func(ctx context.Context, _ *parallel.Worker, rng *rand.Rand, work *problem.Work) (problem.Solution, error) {
-		return withRoomMade(ctx, s, s.Incumbent, rng, work)
-	}, 2
-}
 
 // withRoomMade returns a plan with as many of the sessions worth serving as it can fit in, if
 // that is better. Those that the LP serves most cheaply for their weight go first, more or less.
@@ -73,9 +53,17 @@ func worthServing(m *master.Master, plan problem.Solution) (sessions []int) {
 	return slices.DeleteFunc(sessions, func(i int) bool { return surplus < nearlyWhole*m.Problem.Sessions[i].Weight })
 }
 
-// Negotiate adds some dropped sessions until one does not fit, and then gives those that have
-// moved the best that is left. The plan may get worse.
+// Negotiate makes room for dropped sessions by negotiated congestion (McMurchie and Ebeling,
+// 1995). A session is routed regardless of room. Those on an overloaded resource are then routed
+// again, and a resource grows dearer each time that it is overloaded, until all fit. That can
+// move dozens of sessions to make room for one, which no small neighbourhood does.
+//
+// It adds the sessions until one does not fit, and then gives those that have moved the best that
+// is left. The plan may get worse.
 func (d *Draft) Negotiate(ctx context.Context, net *astar.Network, sessions []int, rng *rand.Rand) error {
+	if slices.Contains(d.p.Tuning.Off, "negotiation") {
+		return nil
+	}
 	tuning := &d.p.Tuning.Negotiation
 	n := &negotiator{p: d.p, plan: slices.Clone(d.Columns), room: d.room.Clone(), users: map[int][]int{}}
 	n.router = net.NewRouter(n.room)

@@ -8,20 +8,23 @@ import (
 	"github.com/mdroute/mdroute/internal/search/plan/problem"
 )
 
-// neighbourhoodSearch runs the local search on some competing sessions of the incumbent.
-type neighbourhoodSearch struct{}
+// NeighbourhoodSearch runs the local search on some competing sessions of the incumbent.
+type NeighbourhoodSearch struct{}
 
-func (neighbourhoodSearch) Name() string { return "neighbourhood search" }
+// Name is that of Heuristic.
+func (NeighbourhoodSearch) Name() string { return "neighbourhood search" }
 
-func (neighbourhoodSearch) Delay(*State) float64 { return 0 }
+// Delay is that of Heuristic.
+func (NeighbourhoodSearch) Delay(*State) float64 { return 0 }
 
-func (neighbourhoodSearch) Prepare(s *State) (Task, int) {
+// Prepare is that of Heuristic.
+func (NeighbourhoodSearch) Prepare(s *State) (Task, int) {
 	if s.Incumbent == nil {
 		return nil, 0
 	}
 	n, size := newNeighbourhoods(s), s.Problem.Tuning.LocalSearch.Sessions
 	return func(ctx context.Context, _ *parallel.Worker, rng *rand.Rand, work *problem.Work) (problem.Solution, error) {
 		freed, room := n.draw(size/2+rng.IntN(size), rng)
-		return n.with(n.localSearch(ctx, freed, room, freed.Cost(), rng, work)), nil
+		return n.with(n.localSearch(ctx, freed, room, rng, work)), nil
 	}, 2 + 2*(len(s.Incumbent)/100)
 }

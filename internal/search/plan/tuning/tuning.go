@@ -7,7 +7,7 @@ import "slices"
 // Parameters are all that was chosen by measurement. Effort is an estimate of
 // microseconds from counts alone, so that a search is the same on any machine.
 type Parameters struct {
-	// Off names the cuts, branching rules and heuristics to leave out, or "estimates", to measure
+	// Off names the cuts, branching rules and heuristics to leave out, or "estimates" or "negotiation", to measure
 	// what they are worth.
 	Off []string
 
