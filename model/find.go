@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -54,6 +55,38 @@ func (n *Network) Find(name string) (int, error) {
 	return -1, fmt.Errorf("unknown node %q; the network's %d nodes have ids like %q", name, len(n.Nodes), n.Nodes[0].ID)
 }
 
+// findTargets is findAll for a list. An Indexed network remembers each, since thousands of
+// sessions may share a long one.
+func (n *Network) findTargets(list Targets) ([]int, error) {
+	if n.targets == nil {
+		return n.findAll(list.Names())
+	}
+	if known, ok := n.targets.Load(list); ok {
+		return slices.Clone(known.([]int)), nil
+	}
+	nodes, err := n.findAll(list.Names())
+	if err == nil {
+		n.targets.Store(list, slices.Clone(nodes))
+	}
+	return nodes, err
+}
+
+// findAll returns the nodes with these names, in their order and without repeats.
+func (n *Network) findAll(names []string) (nodes []int, err error) {
+	find, listed := n.finder(names), map[int]bool{}
+	for _, name := range names {
+		v, err := find(name)
+		if err != nil {
+			return nil, err
+		}
+		if !listed[v] {
+			listed[v] = true
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes, nil
+}
+
 // finder returns Find, made quick for many names by one pass for those that are IDs.
 func (n *Network) finder(names []string) func(name string) (int, error) {
 	if n.index != nil || len(names) < 8 {
@@ -84,6 +117,7 @@ func (n *Network) Indexed() *Network {
 		return n
 	}
 	indexed := *n
+	indexed.targets = new(sync.Map)
 	for kind := range kindsOfName {
 		nodes := map[string][]int{}
 		for text, v := range n.names(kind) {

@@ -10,6 +10,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/mdroute/mdroute/internal/base/safetext"
 )
@@ -59,6 +60,8 @@ type Network struct {
 	Aliases map[string]int
 	// index is nil, or what Indexed made for Find.
 	index []map[string][]int
+	// targets is nil without an index, and otherwise maps Targets to their nodes.
+	targets *sync.Map
 }
 
 // LinkDetail is what tells a link from a parallel one, and what its radio does. Routing ignores it.

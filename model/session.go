@@ -155,21 +155,16 @@ func (s *Session) ends(net *Network) (source int, targets []int, err error) {
 	if source, err = net.Find(s.Source); err != nil {
 		return 0, nil, fmt.Errorf("source: %w", err)
 	}
-	names := s.Targets.Names()
-	if names == nil {
-		names = []string{s.Target}
-	} else if s.Target != "" {
+	switch {
+	case s.Targets.Empty():
+		targets, err = net.findAll([]string{s.Target})
+	case s.Target != "":
 		return 0, nil, errors.New("the session has both a target and targets")
+	default:
+		targets, err = net.findTargets(s.Targets)
 	}
-	find, listed := net.finder(names), map[int]bool{}
-	for _, name := range names {
-		target, err := find(name)
-		switch {
-		case err != nil:
-			return 0, nil, fmt.Errorf("target: %w", err)
-		case !listed[target]:
-			listed[target], targets = true, append(targets, target)
-		}
+	if err != nil {
+		return 0, nil, fmt.Errorf("target: %w", err)
 	}
 	return source, targets, nil
 }

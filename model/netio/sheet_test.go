@@ -38,7 +38,8 @@ func TestTablesOfCameras(t *testing.T) {
 			want: "#1 door@a 2+2 required; #2 yard@b 2+2 required; # 3@b 2+2 | assumed data in 3 rows starting with # (a comment has a space after it); dropped 2 rows starting with #"},
 		{text: "source,rate\n#7,2\n#a,2", want: "@#7 2+2 | assumed data in 1 row starting with # (a comment has a space after it); dropped 1 row starting with #"},
 		{text: "name,source,rate\n#1 door,aa,2\nx,b,2", want: `unknown node "aa"`},
-		{text: "a,5\nsource,rate\nb,2", want: "@b 2+2 | dropped 1 line above the header"},
+		{text: "a,5\nsource,rate\nb,2", want: `line 2: the row "a,5" looks like a session`},
+		{text: "Cameras,2026\nsource,rate\nb,2", want: "@b 2+2 | dropped 1 line above the header"},
 		{text: "Cam,Site,Rate\nx,a,5\n\nname,source,rate\ny,b,2", want: "line 4: the lines above this header form a table too"},
 		{text: "source,rate,name\na,2,x\n\nSpare\nfrom,ladder,name\nb,2,y", want: "line 5: a second table starts here"},
 		{text: "source,rate\n1.23457E+11,2", want: "a spreadsheet has rounded"},
@@ -53,7 +54,7 @@ func TestTablesOfCameras(t *testing.T) {
 
 		{text: "source,Rate (Mbps)\na,0.5\nb,64 kbps", want: "@a 500+500; @b 64+64 | "},
 		{text: "source,Ladder [Mbit/s]\na,\"0.5,1+2,3 Mbps\"", want: "@a 500+500 1000+2000 3000+3000 | "},
-		{text: "source,ladder_mbps\na,\"500,800 kbps\"", want: "leaves the unit of the first rate in doubt"},
+		{text: "source,ladder_mbps\na,\"500;800 kbps\"", want: "leaves the unit of the first rate in doubt"},
 		{text: "source,bitrate_kbps\na,2000\nb,900", want: `@a 1000+1000; @b 450+450 | assumed that "bitrate_kbps" is a camera's total, half for each description (see --coding)`},
 		{opt: TableOptions{Coding: model.Duplicate}, text: "source,Bit rate (Mbps)\na,2", want: "@a 2000+2000 | "},
 		{text: "source,Video bitrate\na,2", want: `the column "Video bitrate" is not rate`},

@@ -199,11 +199,12 @@ func TestAPlanOfOneIsSolve(t *testing.T) {
 		}
 		p := &model.Plan{Network: c.Instance.Network, Sessions: []model.PlanSession{{Session: c.Instance.Session}}}
 		r := solve(t, p, route.Options{Search: route.Search{Solver: solver}})
+		pair, _ := alone.Pair()
 		if s := r.Sessions[0]; r.Status != result.Optimal {
 			t.Errorf("%s: %s: %s", c.Name, r.Status, r.Reason)
 		} else if alone.Distortion == nil && (s.Rung != nil || s.Reason != alone.Reason) {
 			t.Errorf("%s: %+v, but solve says %s", c.Name, s, alone.Reason)
-		} else if alone.Distortion != nil && (s.Distortion != *alone.Distortion || !reflect.DeepEqual(s.Paths, alone.Paths)) {
+		} else if alone.Distortion != nil && (s.Distortion != *alone.Distortion || !reflect.DeepEqual(r.Choices()[0].Paths, pair)) {
 			t.Errorf("%s: %v on %v, but solve gives %v on %v", c.Name, s.Distortion, s.Paths, *alone.Distortion, alone.Paths)
 		}
 	}
