@@ -28,9 +28,8 @@ if [ ! -f "$out/process.md" ]; then
 fi
 scripts/fill-page docs/performance.md process "$out/process.md"
 
-# The peers use up their time on nearly every plan, so they get one family.
-compared=${plans:+known}
-bench plans --plans "$plans" --families "${compared:-gateway-codec50}" --instances 1 --resume -o "$out/plans.jsonl" >"$out/plans.md"
+# The peers use up their time on nearly every plan, so they get a few families.
+bench plans --families gateway-codec50,hd30,hd50,air50 --instances 1 --resume -o "$out/plans.jsonl" >"$out/plans.md"
 bench plans --plans "$plans" --contenders plan-2s,plan-10s,plan,audit --instances 1 --resume -o "$out/plans.jsonl" >"$out/plans.md"
 scripts/fill-page docs/performance.md plans "$out/plans.md"
 exit "$status"

@@ -19,6 +19,22 @@ func TestTheReadmesCommandsWork(t *testing.T) {
 	runCommands(t, "README.md", dir)
 }
 
+func TestTheReadmesOutputIsTodays(t *testing.T) {
+	testenv.Solver(t, "highs")
+	cmd := exec.CommandContext(t.Context(), "mdroute", "plan", "fixtures/campus-plan.json")
+	cmd.Dir, cmd.Env = testenv.Root(t), append(os.Environ(), "COLUMNS=120")
+	out, err := cmd.Output()
+	shown := codeBlocks(t, "README.md", "text")
+	if err != nil || shown == "" {
+		t.Fatalf("the README shows %q, and the command fails with %v", shown, err)
+	}
+	for line := range strings.Lines(shown) {
+		if line != "...\n" && !strings.Contains(string(out), line) {
+			t.Errorf("the README shows a line that is not printed:\n%s", line)
+		}
+	}
+}
+
 func TestTheOperatorsCommandsWork(t *testing.T) {
 	const page = "docs/operate.md"
 	dir, town := t.TempDir(), projectFile(t, "fixtures/town-meshviewer.json")
