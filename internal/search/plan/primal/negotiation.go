@@ -64,10 +64,9 @@ func (d *Draft) Negotiate(ctx context.Context, net *astar.Network, sessions []in
 	if slices.Contains(d.p.Tuning.Off, "negotiation") {
 		return nil
 	}
-	tuning := &d.p.Tuning.Negotiation
 	n := &negotiator{p: d.p, plan: slices.Clone(d.Columns), room: d.room.Clone(), users: map[int][]int{}}
 	n.router = net.NewRouter(n.room)
-	n.reroutes = min(tuning.Reroutes*len(d.Columns), tuning.MaxReroutes)
+	n.reroutes = d.p.Tuning.Negotiation.Reroutes * len(d.Columns)
 	for _, c := range n.plan {
 		n.note(c)
 	}
@@ -109,7 +108,7 @@ type negotiator struct {
 
 // relieve moves sessions off overloaded resources, and reports whether the plan came to fit.
 func (n *negotiator) relieve(ctx context.Context, rng *rand.Rand) bool {
-	for n.reroutes >= 0 && ctx.Err() == nil {
+	for n.reroutes >= 0 && n.router.Effort() <= n.p.Tuning.Negotiation.MaxEffort && ctx.Err() == nil {
 		n.overloaded = slices.DeleteFunc(n.overloaded, func(resource int) bool { return !n.room.Overloaded(resource) })
 		if len(n.overloaded) == 0 {
 			return true

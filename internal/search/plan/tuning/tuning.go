@@ -141,8 +141,8 @@ type AStar struct {
 
 // Negotiation tunes the search for room by negotiated congestion.
 type Negotiation struct {
-	// One try may route Reroutes times as many sessions as the plan has, and at most MaxReroutes.
-	Reroutes, MaxReroutes int
+	// One try may route Reroutes times as many sessions as the plan has, within MaxEffort.
+	Reroutes, MaxEffort int
 	// A link without room costs Overload times as much. Each time that a resource is picked
 	// as overloaded, its links grow longer by History hops.
 	Overload, History float64
@@ -187,7 +187,7 @@ func Default() *Parameters {
 			TollShare: 0.25, Rise: 0.15, Decay: 0.01, Relief: 0.4, MinPenalty: 0.002,
 		},
 		AStar:       AStar{Hop: 1, Greed: 2, Crowding: 1, Sharing: 4},
-		Negotiation: Negotiation{Reroutes: 20, MaxReroutes: 3000, Overload: 8, History: 0.5},
+		Negotiation: Negotiation{Reroutes: 20, MaxEffort: 300_000, Overload: 8, History: 0.5},
 		Schedule:    Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Fatigue: 3, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
 	}
 }
