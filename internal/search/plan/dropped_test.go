@@ -137,6 +137,18 @@ func TestASessionThatWasNeverTriedSaysSo(t *testing.T) {
 	}
 }
 
+// The most reliable routes take the slow link, and leave no airtime for the second camera.
+func TestTheGainIsNotOverARuleThatStarvesACamera(t *testing.T) {
+	net := &model.Network{Nodes: []model.Node{{ID: "a"}, {ID: "b"}}, Links: []model.Link{
+		{To: 1, Bandwidth: 100, Up: 1, Burst: 1}, {To: 1, Bandwidth: 1000, Up: 0.99, Burst: 2},
+	}}
+	camera := model.PlanSession{Session: model.Session{Source: "a", Target: "b", Rates: [2]float64{100, 0}, Levels: &model.Levels{D2: 1}}}
+	r := solve(t, &model.Plan{Network: net, Sessions: []model.PlanSession{camera, camera}, Budgets: net.HalfDuplex()}, route.Options{})
+	if *r.Baseline != 0.5 || math.Abs(orInf(r.ShortRoutes)-0.01) > 1e-12 {
+		t.Errorf("the baseline is %v, and on short routes %v", *r.Baseline, orInf(r.ShortRoutes))
+	}
+}
+
 func TestTheBaselineIsTheBestCap(t *testing.T) {
 	const tolerance = 1e-5
 	better := 0

@@ -63,14 +63,16 @@ type pass struct {
 // tryShortRoutes gives the baseline a second chance. The best routes can be long, and use up
 // the airtime that later sessions need.
 func (s *search) tryShortRoutes(ctx context.Context, uncapped int, baseline float64) error {
-	for few := 1; few <= uncapped; few++ {
-		d := primal.NewDraft(s.p, nil, nil)
-		if err := d.InTurnOnShortRoutes(ctx, s.landmarks(), few); err != nil {
-			return err
-		}
-		if distortion := s.distortionOf(d.Columns); distortion < min(baseline, s.shortRoutes) {
-			s.shortRoutes = distortion
-			s.adopt(d.Columns, distortion)
+	for _, thrifty := range []bool{false, true} {
+		for few := 1; few <= uncapped; few++ {
+			d := primal.NewDraft(s.p, nil, nil)
+			if err := d.InTurnOnShortRoutes(ctx, s.landmarks(), few, thrifty); err != nil {
+				return err
+			}
+			if distortion := s.distortionOf(d.Columns); distortion < min(baseline, s.shortRoutes) {
+				s.shortRoutes = distortion
+				s.adopt(d.Columns, distortion)
+			}
 		}
 	}
 	return nil

@@ -25,8 +25,10 @@ type Network struct {
 	// link is each arc's, and length what it costs when idle: a hop, and its loss.
 	link   []int32
 	length []float64
-	hop    float64
-	at     []position
+	// hop is the length of one hop, and hops has how many each arc counts as.
+	hop  float64
+	hops []float64
+	at   []position
 	// sources and goals are by session.
 	sources []int32
 	goals   []*goal
@@ -50,8 +52,9 @@ func New(p *problem.Problem) *Network {
 		n.length = append(n.length, -math.Log(p.Links[e].Up))
 		n.hop += p.Tuning.AStar.Hop * n.length[len(n.length)-1] / float64(len(n.link))
 	}
-	for arc := range n.length {
-		n.length[arc] += n.hop
+	n.hops = n.countHops()
+	for arc, hops := range n.hops {
+		n.length[arc] += n.hop * hops
 	}
 	goals := map[*int]*goal{}
 	for i := range p.Sessions {
@@ -72,6 +75,31 @@ func New(p *problem.Problem) *Network {
 		}
 	}
 	return n
+}
+
+// countHops counts each arc as one, unless it is in budgets. Then it counts by the share that a
+// stream takes of those, against the mean of such arcs, so that slow radio links are long.
+func (n *Network) countHops() []float64 {
+	hops := make([]float64, len(n.link))
+	var sum, budgeted float64
+	for arc, e := range n.link {
+		for _, b := range n.p.BudgetsOf[e] {
+			if share := n.p.Use(int(b), int(e), 0) / n.p.Limit[b]; share <= 1 { // No stream fits the others.
+				hops[arc] += share
+			}
+		}
+		if hops[arc] > 0 {
+			sum += hops[arc]
+			budgeted++
+		}
+	}
+	for arc, share := range hops {
+		hops[arc] = 1
+		if share > 0 {
+			hops[arc] = share * budgeted / sum
+		}
+	}
+	return hops
 }
 
 // placeLandmarks puts each where it is furthest from a source and from the earlier ones.

@@ -13,6 +13,8 @@ import (
 type Router struct {
 	*Network
 	room *problem.Room
+	// Thrifty makes a link cost only the room that it takes, whatever it loses and whoever has it.
+	Thrifty bool
 	// cuts are those that searches have run into. The room only shrinks, so they hold.
 	cuts []cut
 
@@ -114,6 +116,10 @@ func (r *Router) routeRung(session, rung int) *problem.Column {
 // that such a path can.
 func (r *Router) search(session int, kbps float64) model.Path {
 	source, goal := r.sources[session], r.goals[session]
+	greed := r.p.Tuning.AStar.Greed
+	if r.Thrifty { // The estimates count loss too, which about doubles them.
+		greed = 0.5
+	}
 	r.stamp++
 	for _, v := range goal.nodes {
 		r.isTarget[v] = r.stamp
@@ -141,7 +147,7 @@ func (r *Router) search(session int, kbps float64) model.Path {
 			}
 			if d := r.dist[u] + length; r.reached[v] != r.stamp || d < r.dist[v] {
 				r.reached[v], r.dist[v], r.via[v] = r.stamp, d, arc
-				r.queue.Push(d+r.p.Tuning.AStar.Greed*r.estimate(v, goal), v)
+				r.queue.Push(d+greed*r.estimate(v, goal), v)
 			}
 		}
 	}
@@ -152,6 +158,10 @@ func (r *Router) search(session int, kbps float64) model.Path {
 func (r *Router) lengthFor(arc int32, kbps float64) (length float64, open bool) {
 	r.scanned++
 	e, tuning := int(r.link[arc]), r.p.Tuning
+	free := r.room.Width(e) - r.first[e]
+	if r.Thrifty {
+		return r.hop * r.hops[arc], free >= kbps
+	}
 	length = r.length[arc]
 	if r.history != nil {
 		length += r.history[e]
@@ -159,7 +169,7 @@ func (r *Router) lengthFor(arc int32, kbps float64) (length float64, open bool) 
 	if r.first[e] > 0 {
 		length *= tuning.AStar.Sharing
 	}
-	if free := r.room.Width(e) - r.first[e]; free >= kbps {
+	if free >= kbps {
 		return length * (1 + tuning.AStar.Crowding*kbps/free), true
 	}
 	return length * tuning.Negotiation.Overload, r.history != nil && r.p.Vacant().Widths()[e] >= r.first[e]+kbps

@@ -53,9 +53,11 @@ func (d *Draft) Serve(ctx context.Context, net *astar.Network) []Fit {
 	return fits
 }
 
-// InTurnOnShortRoutes is InTurn with the routes of A*, for a draft with none yet.
-func (d *Draft) InTurnOnShortRoutes(ctx context.Context, net *astar.Network, few int) error {
+// InTurnOnShortRoutes is InTurn with the routes of A*, for a draft with none yet. Thrifty ones
+// take least room; the others also shun loss and each other.
+func (d *Draft) InTurnOnShortRoutes(ctx context.Context, net *astar.Network, few int, thrifty bool) error {
 	router := net.NewRouter(d.room)
+	router.Thrifty = thrifty
 	for _, i := range d.p.Order() {
 		if err := ctx.Err(); err != nil {
 			return err
