@@ -48,7 +48,7 @@ func (r *Router) blocks(session int, rung *problem.Rung) bool {
 			}
 		}
 		inside := func(v int) bool { return c.inside.Bit(v) == 1 }
-		return streams > c.streams && inside(int(r.sources[session])) && !slices.ContainsFunc(r.goals[session].nodes, inside)
+		return streams > c.streams && inside(r.p.Sessions[session].Source) && !slices.ContainsFunc(r.goals[session].nodes, inside)
 	})
 }
 

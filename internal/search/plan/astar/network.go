@@ -29,9 +29,8 @@ type Network struct {
 	hop  float64
 	hops []float64
 	at   []position
-	// sources and goals are by session.
-	sources []int32
-	goals   []*goal
+	// goals are by session.
+	goals []*goal
 }
 
 // goal is some targets. Each landmark's distances to them lie from near to far.
@@ -63,7 +62,7 @@ func New(p *problem.Problem) *Network {
 		if goals[shared] == nil {
 			goals[shared] = &goal{nodes: s.Targets}
 		}
-		n.sources, n.goals = append(n.sources, int32(s.Source)), append(n.goals, goals[shared])
+		n.goals = append(n.goals, goals[shared])
 	}
 	n.placeLandmarks()
 	for _, g := range goals {
@@ -106,7 +105,7 @@ func (n *Network) countHops() []float64 {
 func (n *Network) placeLandmarks() {
 	var search graph.Search
 	var nearest []float64
-	root := n.sources[0]
+	root := n.source(0)
 	for k := -1; k < landmarks; k++ {
 		search.Shortest(n.graph, n.length, root, root)
 		search.Extend(n.graph, n.length, math.Inf(1))
@@ -127,6 +126,8 @@ func (n *Network) placeLandmarks() {
 	}
 }
 
+func (n *Network) source(session int) int32 { return int32(n.p.Sessions[session].Source) }
+
 // estimate is about the distance from a node to a goal, by the triangle inequality.
 func (n *Network) estimate(v int32, g *goal) float64 {
 	var most float32
@@ -143,5 +144,5 @@ func (n *Network) estimate(v int32, g *goal) float64 {
 
 // Distance is about the length of a session's routes.
 func (n *Network) Distance(session int) float64 {
-	return n.estimate(n.sources[session], n.goals[session])
+	return n.estimate(n.source(session), n.goals[session])
 }

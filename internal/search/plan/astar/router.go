@@ -115,10 +115,10 @@ func (r *Router) routeRung(session, rung int) *problem.Column {
 // search returns a path with room for a stream. If there is none, it has reached every node
 // that such a path can.
 func (r *Router) search(session int, kbps float64) model.Path {
-	source, goal := r.sources[session], r.goals[session]
+	source, goal := r.source(session), r.goals[session]
 	greed := r.p.Tuning.AStar.Greed
-	if r.Thrifty { // The estimates count loss too, which about doubles them.
-		greed = 0.5
+	if r.Thrifty {
+		greed = r.p.Tuning.AStar.ThriftyGreed
 	}
 	r.stamp++
 	for _, v := range goal.nodes {

@@ -106,6 +106,9 @@ func fitTogether(columns problem.Solution, room *problem.Room) bool {
 	return taken == len(columns)
 }
 
+// nearlyWhole is the value from which the LP counts as dropping a session.
+const nearlyWhole = 0.9
+
 type candidate struct {
 	*problem.Column
 	member *master.Member
@@ -116,7 +119,6 @@ type candidate struct {
 // there are many. Chance makes near ties fall either way. A column that is whole already, or
 // drops a session that the LP still serves in part, is a last resort.
 func toFix(m *master.Master, rng *rand.Rand) []candidate {
-	const nearlyWhole = 0.9
 	tuning := &m.Problem.Tuning.Diving
 	var fractional, lastResort []candidate
 	for i := range m.Members {

@@ -36,7 +36,6 @@ func withRoomMade(ctx context.Context, s *State, plan problem.Solution, rng *ran
 // worthServing lists the sessions that a plan drops and the LP does not, if dropping
 // costs the plan about that much more than it does the LP.
 func worthServing(m *master.Master, plan problem.Solution) (sessions []int) {
-	const nearlyWhole = 0.9
 	surplus := 0.0
 	for i, c := range plan {
 		idle := &m.Members[i].Variables[0]
@@ -61,7 +60,7 @@ func worthServing(m *master.Master, plan problem.Solution) (sessions []int) {
 // It adds the sessions until one does not fit, and then gives those that have moved the best that
 // is left. The plan may get worse.
 func (d *Draft) Negotiate(ctx context.Context, net *astar.Network, sessions []int, rng *rand.Rand) error {
-	if slices.Contains(d.p.Tuning.Off, "negotiation") {
+	if d.p.Tuning.IsOff("negotiation") {
 		return nil
 	}
 	n := &negotiator{p: d.p, plan: slices.Clone(d.Columns), room: d.room.Clone(), users: map[int][]int{}}

@@ -191,7 +191,7 @@ func (p *Problem) indexResources() {
 func (p *Problem) Large() bool { return len(p.Sessions) >= p.Tuning.Estimates.Sessions }
 
 // Estimated reports whether the plan's first masters and long dives are only estimated.
-func (p *Problem) Estimated() bool { return p.Large() && !slices.Contains(p.Tuning.Off, "estimates") }
+func (p *Problem) Estimated() bool { return p.Large() && !p.Tuning.IsOff("estimates") }
 
 // Order lists the sessions as the input does, but the required ones first.
 func (p *Problem) Order() (sessions []int) {

@@ -134,6 +134,8 @@ type AStar struct {
 	Hop float64
 	// Greed inflates the estimates, so that a search heads straight for its goal.
 	Greed float64
+	// ThriftyGreed takes its place where loss does not count, since that about doubles the estimates.
+	ThriftyGreed float64
 	// A link's length is multiplied by 1 + Crowding·(the share of its room that the stream
 	// takes), and by Sharing if the session's other stream has it.
 	Crowding, Sharing float64
@@ -186,13 +188,16 @@ func Default() *Parameters {
 			Sessions: 30, MinColumns: 24, MaxSweeps: 2000,
 			TollShare: 0.25, Rise: 0.15, Decay: 0.01, Relief: 0.4, MinPenalty: 0.002,
 		},
-		AStar:       AStar{Hop: 1, Greed: 2, Crowding: 1, Sharing: 4},
+		AStar:       AStar{Hop: 1, Greed: 2, ThriftyGreed: 0.5, Crowding: 1, Sharing: 4},
 		Negotiation: Negotiation{Reroutes: 20, MaxEffort: 300_000, Overload: 8, History: 0.5},
 		Schedule:    Schedule{QuickStartWork: 1_000_000, PolishPasses: 3, Patience: 4, Fatigue: 3, Memory: 0.9, ClashEffort: 2_000_000, FitSearches: 200},
 	}
 }
 
+// IsOff reports whether a mechanism is switched off.
+func (p *Parameters) IsOff(name string) bool { return slices.Contains(p.Off, name) }
+
 // Enabled returns those of a list of plugins that the parameters do not switch off.
 func Enabled[T interface{ Name() string }](p *Parameters, all []T) []T {
-	return slices.DeleteFunc(slices.Clone(all), func(plugin T) bool { return slices.Contains(p.Off, plugin.Name()) })
+	return slices.DeleteFunc(slices.Clone(all), func(plugin T) bool { return p.IsOff(plugin.Name()) })
 }
